@@ -17,7 +17,7 @@ option(PLUMB_UNITY_TESTS "Compile the tests in a few large translation units" ON
 set_target_properties(plumb_tests PROPERTIES UNITY_BUILD ${PLUMB_UNITY_TESTS} UNITY_BUILD_MODE GROUP)
 
 foreach(source IN LISTS sources)
-  if(source MATCHES "^(interval|linalg|series)/")
+  if(source MATCHES "^(core|interval|linalg|series)/")
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP arithmetic)
   else()
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP proofs)

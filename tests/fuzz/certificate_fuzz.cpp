@@ -9,7 +9,7 @@
 #include <variant>
 
 #include <nlohmann/json.hpp>
-#include <plumb/report/certificate_reader.hpp>
+#include <plumb/certificate/reader.hpp>
 
 namespace {
 

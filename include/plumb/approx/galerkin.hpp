@@ -2,9 +2,9 @@
 // 6).
 #pragma once
 
-#include <plumb/approx/krylov.hpp>
 #include <plumb/approx/transform.hpp>
 #include <plumb/equation/calculus.hpp>
+#include <plumb/linalg/approx/krylov.hpp>
 
 #include <limits>
 

@@ -2,7 +2,7 @@
 // integrates sums of sines and cosines with one set of weights.
 #pragma once
 
-#include <plumb/linalg/diagonalise.hpp>
+#include <plumb/linalg/approx/diagonalise.hpp>
 #include <plumb/series/memo.hpp>
 #include <plumb/series/samples.hpp>
 

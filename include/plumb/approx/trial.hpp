@@ -1,8 +1,8 @@
 // Not trusted: approximate eigenfunctions of ⟨u,v⟩_H = κ ∫ W u v, for use as trial functions.
 #pragma once
 
-#include <plumb/approx/krylov.hpp>
 #include <plumb/approx/transform.hpp>
+#include <plumb/linalg/approx/krylov.hpp>
 #include <plumb/series/space.hpp>
 
 #include <vector>

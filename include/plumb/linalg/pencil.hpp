@@ -4,7 +4,8 @@
 #include <plumb/interval/eigen.hpp>
 #include <plumb/interval/functions.hpp>
 #include <plumb/interval/result.hpp>
-#include <plumb/linalg/diagonalise.hpp>
+#include <plumb/linalg/approx/diagonalise.hpp>
+#include <plumb/linalg/congruence.hpp>
 #include <plumb/linalg/product.hpp>
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 // A branch of true solutions along given nodes (Sections 4 and 8).
 #pragma once
 
+#include <plumb/core/workers.hpp>
 #include <plumb/proof/paper_estimates.hpp>
-#include <plumb/proof/parallel.hpp>
 #include <plumb/proof/sharp_estimates.hpp>
 
 #include <ostream>

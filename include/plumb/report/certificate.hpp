@@ -1,119 +1,150 @@
-// Certificates: `certificate` writes the data of a proof, and `check_certificate` proves the theorem again
-// from that data alone. docs/certificates.md gives the format.
+// The data of a proof as a certificate. Not trusted: a checker proves what the file says, whoever wrote it.
 #pragma once
 
-#include <plumb/report/certificate_reader.hpp>
-#include <plumb/report/certificate_statement.hpp>
-#include <plumb/report/certificate_writer.hpp>
+#include <plumb/certificate/check.hpp>
+#include <plumb/proof/solution.hpp>
+#include <plumb/proof/uniqueness.hpp>
 
-#include <ostream>
 #include <stdexcept>
 #include <string>
-#include <string_view>
 #include <utility>
-#include <variant>
-#include <vector>
 
 namespace plumb {
 
-struct CheckOptions {
-  /// From 1 to 1024. The result does not depend on it.
-  int threads = 1;
-  Progress progress{};
+/// The sides as exact text, such as "0.1" or "1/3". Each must lie in the rectangle's enclosure of that side.
+/// If it is empty, that enclosure is written.
+struct CertificateOptions {
+  std::string width{};
+  std::string height{};
 };
-
-/// A solution, and the equation that it solves.
-template <IntervalScalar I>
-struct CertifiedSolution {
-  PolynomialEquation<I> equation;
-  Solution<I> solution;
-};
-
-/// What a certificate proves. That need not be what its sender claims, so read `statement`.
-template <IntervalScalar I>
-struct Certified {
-  std::variant<Uniqueness<I>, CertifiedSolution<I>> theorem;
-  std::string statement;  ///< In full, with the equation and the exact sides. It ends with a newline.
-};
-
-template <IntervalScalar I>
-std::ostream& operator<<(std::ostream& out, const Certified<I>& certified) {
-  return out << certified.statement;
-}
 
 namespace detail::certificates {
 
+/// For texts that need no escape.
+inline std::string in_quotes(std::string_view text) { return '"' + std::string(text) + '"'; }
+
+/// Exactly the set x: a short decimal, a hexadecimal float, or "[a, b]" with two of those.
 template <IntervalScalar I>
-Series<I> enclosure(const SeriesData& data) {
-  Matrix<I> c = Series<I>(data.x, data.y).coefficients();
-  data.each_coefficient([&](int k, int l, const Json& value) { c(k, l) = I(number_text(value)); });
-  return {data.x, data.y, std::move(c)};
+std::string exact_text(const I& x) {
+  const auto point = [](const I& end) {
+    const std::string below = lower_decimal(end, 17);
+    return below == upper_decimal(end, 17) ? below : exact_hex(end);
+  };
+  return is_point(x) ? point(x) : '[' + point(inf(x)) + ", " + point(sup(x)) + ']';
 }
 
 template <IntervalScalar I>
-Result<Certified<I>> check_uniqueness(const CertificateData& data, const CheckOptions& options) {
-  const auto& claim = std::get<UniquenessData>(data.claim);
-  if (claim.nodes.size() < 2) return Failure{.inequality = "a branch from fewer than two nodes"};
-  std::vector<Node<I>> nodes;
-  nodes.reserve(claim.nodes.size());
-  for (const NodeData& node : claim.nodes) nodes.push_back({I(node.lambda), enclosure<I>(node.omega)});
-  if (!identical(nodes[0].parameter, I(0))) {
-    return Failure{.inequality = "that the branch starts at lambda = 0, as its first node is at " +
-                                 quoted_text(claim.nodes[0].lambda)};
+std::string side_text(const std::string& given, const I& side) {
+  if (given.empty()) return exact_text(side);
+  if (!contains(side, I(given))) {
+    throw std::invalid_argument("plumb::certificate: the rectangle of the proof has no side " +
+                                quoted_text(given));
   }
-  const Result<Uniqueness<I>> theorem = prove_uniqueness(prove_branch(
-      power_family<I>(claim.p, {I(data.width), I(data.height)}), std::move(nodes),
-      {.proof = {.symmetry = Symmetry{}}, .threads = options.threads, .progress = options.progress}));
-  if (!theorem) return theorem.failure();
-  return Certified<I>{*theorem, statement(data, *theorem)};
+  return evenly_spaced(given);
+}
+
+/// The start of either kind, up to the sides.
+template <IntervalScalar I>
+std::string opening(const Rectangle<I>& domain, const CertificateOptions& options) {
+  return "{\n\"format\": " + std::to_string(format) +
+         ",\n\"problem\": {\"width\": " + in_quotes(side_text(options.width, domain.width())) +
+         ", \"height\": " + in_quotes(side_text(options.height, domain.height()));
+}
+
+/// A row a line. As a number, an interval is written as a point of it.
+template <IntervalScalar I>
+void write_coefficients(std::string& out, const Series<I>& f, Form form) {
+  out += "\"coefficients\": [";
+  for (int k = 0; k < f.x().size(); ++k) {
+    out += k == 0 ? "\n [" : ",\n [";
+    for (int l = 0; l < f.y().size(); ++l) {
+      const I& c = f.coefficients()(k, l);
+      if (l > 0) out += ',';
+      out += in_quotes(form == Form::number ? exact_hex(mid(c)) : exact_text(c));
+    }
+    out += ']';
+  }
+  out += ']';
+}
+
+inline std::string name_of(Parity parity) { return in_quotes(parity_names.at(std::size_t(parity))); }
+
+template <IntervalScalar I>
+void write_series(std::string& out, const Series<I>& f, Form form) {
+  const auto axis = [](const Modes& modes) {
+    return "{\"wave\": " + in_quotes(wave_names.at(std::size_t(modes.wave))) +
+           ", \"parity\": " + name_of(modes.parity) + '}';
+  };
+  out += "{\"x\": " + axis(f.x()) + ", \"y\": " + axis(f.y()) + ", ";
+  write_coefficients(out, f, form);
+  out += '}';
 }
 
 template <IntervalScalar I>
-Result<Certified<I>> check_solution(const CertificateData& data) {
-  const auto& claim = std::get<SolutionData>(data.claim);
-  PolynomialEquation<I> equation{.domain = {I(data.width), I(data.height)}};
-  for (const TermData& term : claim.terms) {
-    MixedSeries<I> coefficient;
-    for (const SeriesData& part : term.parts) coefficient = std::move(coefficient) + enclosure<I>(part);
-    equation.terms.push_back({term.power, std::move(coefficient), term.modulus});
+void write_term(std::string& out, const Term<I>& term) {
+  out += "{\"power\": " + std::to_string(term.power) + ", \"modulus\": " + (term.modulus ? "true" : "false") +
+         ", \"coefficient\": [";
+  const char* separator = "\n";
+  for (const Series<I>& part : term.coefficient.parts()) {
+    out += std::exchange(separator, ",\n");
+    write_series(out, part, Form::interval);
   }
-  const Result<Solution<I>> u = prove_solution(equation, enclosure<I>(claim.omega),
-                                               {.sigma = I(claim.sigma).upper(), .symmetry = claim.symmetry});
-  if (!u) return u.failure();
-  return Certified<I>{CertifiedSolution<I>{equation, *u}, statement(data, equation, *u)};
+  out += "]}";
 }
 
-inline Failure unusable(const std::logic_error& error) {
-  return {.inequality = "the theorem from these data (" + cause_of(error) + ')'};
+/// No file is handed out that the reader would refuse.
+inline std::string within_limits(std::string text) {
+  try {
+    read(text);
+  } catch (const std::invalid_argument& error) {
+    throw std::length_error("plumb::certificate: the proof does not fit the format: " + cause_of(error));
+  }
+  return text;
 }
 
 }  // namespace detail::certificates
 
-/// Proves the theorem of a certificate in the scalar I, with no search for solutions and no stored bound. A
-/// well-formed text from which it does not follow gives a Failure. A text that is cut, malformed, over a
-/// limit or of a later version throws std::invalid_argument, with the place and the cause.
+/// The problem and the nodes of `theorem` as JSON, for `check_certificate`. No bound is stored. Throws
+/// std::length_error beyond the limits of docs/certificates.md.
 template <IntervalScalar I>
-Result<Certified<I>> check_certificate(std::string_view text, const CheckOptions& options = {}) {
+[[nodiscard]] std::string certificate(const Uniqueness<I>& theorem, const CertificateOptions& options = {}) {
   using namespace detail::certificates;
-  detail::require(options.threads >= 1 && options.threads <= 1024,
-                  "plumb: the number of threads must be between 1 and 1024");
-  const CertificateData data = read(text);
-  for (const std::string& side : {data.width, data.height}) {
-    if (I(1e-100) < I(side) && I(side) < I(1e100)) continue;  // The eigenvalues of −Δ must not overflow.
-    return Failure{.inequality =
-                       "that the side " + detail::quoted_text(side) + " lies between 1e-100 and 1e100"};
+  std::string out = opening(theorem.branch.space.domain(), options) +
+                    ", \"p\": " + std::to_string(theorem.p) + "},\n\"nodes\": [";
+  const char* separator = "\n";
+  for (const BranchNode<I>& node : theorem.branch.nodes) {
+    out += std::exchange(separator, ",\n");
+    out += "{\"lambda\": " + in_quotes(detail::shortest_decimal(node.parameter)) + ", ";
+    const detail::Shape odd = detail::sine_shape({}, node.omega.x().highest, node.omega.y().highest);
+    write_coefficients(out, detail::reshaped(node.omega, odd), Form::number);
+    out += '}';
   }
-  // The file is well-formed, so what the proofs refuse, such as a number that overflows, is not wrong use.
-  try {
-    if (std::holds_alternative<UniquenessData>(data.claim)) return check_uniqueness<I>(data, options);
-    return check_solution<I>(data);
-  } catch (const std::invalid_argument& error) {
-    return unusable(error);
-  } catch (const std::domain_error& error) {
-    return unusable(error);
-  } catch (const std::length_error& error) {
-    return unusable(error);
+  out += "\n]\n}\n";
+  return within_limits(std::move(out));
+}
+
+/// The same for one solution of `equation`: its terms, σ, the class and ω.
+template <Equation E>
+[[nodiscard]] std::string certificate(const E& equation, const Solution<typename E::Scalar>& solution,
+                                      const CertificateOptions& options = {}) {
+  using namespace detail::certificates;
+  using I = typename E::Scalar;
+  const PolynomialEquation<I> normal = detail::normalised(equation);
+  detail::require(detail::identical(normal.domain.width(), solution.space.domain().width()) &&
+                      detail::identical(normal.domain.height(), solution.space.domain().height()),
+                  "plumb::certificate: the equation and the solution must be on one rectangle");
+  std::string out = opening(normal.domain, options) + ", \"terms\": [";
+  const char* separator = "\n";
+  for (const Term<I>& term : normal.terms) {
+    out += std::exchange(separator, ",\n");
+    write_term(out, term);
   }
+  out += "\n]},\n\"solution\": {\"sigma\": " + in_quotes(exact_text(sup(solution.space.sigma()))) +
+         ", \"symmetry\": {\"x\": " + name_of(solution.symmetry.x) +
+         ", \"y\": " + name_of(solution.symmetry.y) + "}, \"omega\":\n";
+  write_series(out, solution.omega, Form::number);
+  out += "}\n}\n";
+  return within_limits(std::move(out));
 }
 
 }  // namespace plumb

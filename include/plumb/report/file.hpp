@@ -1,7 +1,7 @@
 // Files on a POSIX system: atomic writing, and reading within a limit.
 #pragma once
 
-#include <plumb/report/certificate_limits.hpp>
+#include <plumb/certificate/limits.hpp>
 
 #include <fcntl.h>
 #include <sys/stat.h>

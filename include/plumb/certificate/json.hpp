@@ -2,8 +2,8 @@
 // and a number keeps its exact digits whatever its size and the locale.
 #pragma once
 
+#include <plumb/certificate/limits.hpp>
 #include <plumb/interval/text.hpp>
-#include <plumb/report/certificate_limits.hpp>
 
 #include <algorithm>
 #include <charconv>

@@ -1,7 +1,7 @@
 // Not trusted: matrix-free iterations for symmetric operators.
 #pragma once
 
-#include <plumb/linalg/factorise.hpp>
+#include <plumb/linalg/approx/factorise.hpp>
 
 #include <cmath>
 #include <cstdint>

@@ -1,4 +1,4 @@
-#include <plumb/proof/branch_search.hpp>
+#include <plumb/search/branch.hpp>
 
 #include "proof/paths.hpp"
 

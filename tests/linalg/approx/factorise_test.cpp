@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include <plumb/linalg/factorise.hpp>
+#include <plumb/linalg/approx/factorise.hpp>
 
 #include <cmath>
 #include <numbers>

@@ -1,7 +1,7 @@
 // Independent tasks on several threads, with results that do not depend on their number.
 #pragma once
 
-#include <plumb/interval/result.hpp>
+#include <plumb/core/result.hpp>
 
 #include <mpfr.h>
 
@@ -26,6 +26,8 @@ class Workers {
  public:
   Workers(int threads, Progress progress) : threads_(std::size_t(threads)), progress_(std::move(progress)) {
     require(threads >= 1 && threads <= 1024, "plumb: the number of threads must be between 1 and 1024");
+    require(threads == 1 || mpfr_buildopt_tls_p() != 0,
+            "plumb: this MPFR was built without thread-local storage, so only one thread can be used");
   }
 
   /// task(0), task(1), … up to task(count − 1), or up to the first that fails or throws. Tasks start in

@@ -1,8 +1,8 @@
 // Choosing λ̄ and the first nodes for a proof of uniqueness. The choice is not trusted.
 #pragma once
 
-#include <plumb/proof/branch_search.hpp>
 #include <plumb/proof/uniqueness.hpp>
+#include <plumb/search/branch.hpp>
 
 namespace plumb {
 namespace detail {

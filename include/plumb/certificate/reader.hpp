@@ -1,8 +1,8 @@
 // What a certificate says, as exact text in no scalar. Whatever is malformed or over a limit is refused here.
 #pragma once
 
+#include <plumb/certificate/json.hpp>
 #include <plumb/interval/text.hpp>
-#include <plumb/report/certificate_json.hpp>
 #include <plumb/series/modes.hpp>
 
 #include <algorithm>

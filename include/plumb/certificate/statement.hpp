@@ -1,9 +1,9 @@
 // What a checked certificate proves, in words. The problem's numbers appear as the file has them.
 #pragma once
 
+#include <plumb/certificate/reader.hpp>
 #include <plumb/proof/solution.hpp>
 #include <plumb/proof/uniqueness.hpp>
-#include <plumb/report/certificate_reader.hpp>
 
 #include <locale>
 #include <sstream>

@@ -1,4 +1,4 @@
-#include <plumb/approx/krylov.hpp>
+#include <plumb/linalg/approx/krylov.hpp>
 
 #include "equation/checks.hpp"
 

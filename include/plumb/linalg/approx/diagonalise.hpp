@@ -3,8 +3,8 @@
 
 #include <plumb/interval/eigen.hpp>
 #include <plumb/interval/functions.hpp>
-#include <plumb/linalg/factorise.hpp>
-#include <plumb/linalg/product.hpp>
+#include <plumb/linalg/approx/factorise.hpp>
+#include <plumb/linalg/congruence.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -12,26 +12,11 @@
 
 namespace plumb::detail {
 
-/// Scalars with more digits than a double, for which floating-point proposals are refined.
-template <class I>
-concept Wide = IntervalScalar<I> &&(I::digits > 64);
-
 template <IntervalScalar I>
 Eigen::MatrixXd midpoints(const Matrix<I>& a) {
   Eigen::MatrixXd result(a.rows(), a.cols());
   for (Eigen::Index k = 0; k < a.size(); ++k) result(k) = to_double(a(k));
   return result;
-}
-
-template <IntervalScalar I>
-Matrix<I> points(const Eigen::MatrixXd& a) {
-  return as_intervals<I>(a);
-}
-
-/// Encloses Xᵀ A X.
-template <IntervalScalar I>
-Matrix<I> congruence(const Matrix<I>& a, const Matrix<I>& x) {
-  return multiply(Matrix<I>(x.transpose()), multiply(a, x));
 }
 
 /// One sweep of Jacobi rotations on the midpoints of `a`, applied to the columns of `x` too.

@@ -1,4 +1,4 @@
-#include <plumb/proof/uniqueness_search.hpp>
+#include <plumb/search/uniqueness.hpp>
 
 #include "equation/dense.hpp"
 

@@ -1,4 +1,4 @@
-#include <plumb/proof/parallel.hpp>
+#include <plumb/core/workers.hpp>
 
 #include "equation/checks.hpp"
 

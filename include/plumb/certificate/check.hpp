@@ -1,0 +1,117 @@
+// Proves the theorem of a certificate again, from its data alone. docs/certificates.md gives the format.
+#pragma once
+
+#include <plumb/certificate/reader.hpp>
+#include <plumb/certificate/statement.hpp>
+
+#include <ostream>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <variant>
+#include <vector>
+
+namespace plumb {
+
+struct CheckOptions {
+  /// From 1 to 1024. The result does not depend on it.
+  int threads = 1;
+  Progress progress{};
+};
+
+/// A solution, and the equation that it solves.
+template <IntervalScalar I>
+struct CertifiedSolution {
+  PolynomialEquation<I> equation;
+  Solution<I> solution;
+};
+
+/// What a certificate proves. That need not be what its sender claims, so read `statement`.
+template <IntervalScalar I>
+struct Certified {
+  std::variant<Uniqueness<I>, CertifiedSolution<I>> theorem;
+  std::string statement;  ///< In full, with the equation and the exact sides. It ends with a newline.
+};
+
+template <IntervalScalar I>
+std::ostream& operator<<(std::ostream& out, const Certified<I>& certified) {
+  return out << certified.statement;
+}
+
+namespace detail::certificates {
+
+template <IntervalScalar I>
+Series<I> enclosure(const SeriesData& data) {
+  Matrix<I> c = Series<I>(data.x, data.y).coefficients();
+  data.each_coefficient([&](int k, int l, const Json& value) { c(k, l) = I(number_text(value)); });
+  return {data.x, data.y, std::move(c)};
+}
+
+template <IntervalScalar I>
+Result<Certified<I>> check_uniqueness(const CertificateData& data, const CheckOptions& options) {
+  const auto& claim = std::get<UniquenessData>(data.claim);
+  if (claim.nodes.size() < 2) return Failure{.inequality = "a branch from fewer than two nodes"};
+  std::vector<Node<I>> nodes;
+  nodes.reserve(claim.nodes.size());
+  for (const NodeData& node : claim.nodes) nodes.push_back({I(node.lambda), enclosure<I>(node.omega)});
+  if (!identical(nodes[0].parameter, I(0))) {
+    return Failure{.inequality = "that the branch starts at lambda = 0, as its first node is at " +
+                                 quoted_text(claim.nodes[0].lambda)};
+  }
+  const Result<Uniqueness<I>> theorem = prove_uniqueness(prove_branch(
+      power_family<I>(claim.p, {I(data.width), I(data.height)}), std::move(nodes),
+      {.proof = {.symmetry = Symmetry{}}, .threads = options.threads, .progress = options.progress}));
+  if (!theorem) return theorem.failure();
+  return Certified<I>{*theorem, statement(data, *theorem)};
+}
+
+template <IntervalScalar I>
+Result<Certified<I>> check_solution(const CertificateData& data) {
+  const auto& claim = std::get<SolutionData>(data.claim);
+  PolynomialEquation<I> equation{.domain = {I(data.width), I(data.height)}};
+  for (const TermData& term : claim.terms) {
+    MixedSeries<I> coefficient;
+    for (const SeriesData& part : term.parts) coefficient = std::move(coefficient) + enclosure<I>(part);
+    equation.terms.push_back({term.power, std::move(coefficient), term.modulus});
+  }
+  const Result<Solution<I>> u = prove_solution(equation, enclosure<I>(claim.omega),
+                                               {.sigma = I(claim.sigma).upper(), .symmetry = claim.symmetry});
+  if (!u) return u.failure();
+  return Certified<I>{CertifiedSolution<I>{equation, *u}, statement(data, equation, *u)};
+}
+
+inline Failure unusable(const std::logic_error& error) {
+  return {.inequality = "the theorem from these data (" + cause_of(error) + ')'};
+}
+
+}  // namespace detail::certificates
+
+/// Proves the theorem of a certificate in the scalar I, with no search for solutions and no stored bound. A
+/// well-formed text from which it does not follow gives a Failure. A text that is cut, malformed, over a
+/// limit or of a later version throws std::invalid_argument, with the place and the cause.
+template <IntervalScalar I>
+Result<Certified<I>> check_certificate(std::string_view text, const CheckOptions& options = {}) {
+  using namespace detail::certificates;
+  detail::require(options.threads >= 1 && options.threads <= 1024,
+                  "plumb: the number of threads must be between 1 and 1024");
+  const CertificateData data = read(text);
+  for (const std::string& side : {data.width, data.height}) {
+    if (I(1e-100) < I(side) && I(side) < I(1e100)) continue;  // The eigenvalues of −Δ must not overflow.
+    return Failure{.inequality =
+                       "that the side " + detail::quoted_text(side) + " lies between 1e-100 and 1e100"};
+  }
+  // The file is well-formed, so what the proofs refuse, such as a number that overflows, is not wrong use.
+  try {
+    if (std::holds_alternative<UniquenessData>(data.claim)) return check_uniqueness<I>(data, options);
+    return check_solution<I>(data);
+  } catch (const std::invalid_argument& error) {
+    return unusable(error);
+  } catch (const std::domain_error& error) {
+    return unusable(error);
+  } catch (const std::length_error& error) {
+    return unusable(error);
+  }
+}
+
+}  // namespace plumb
