@@ -12,6 +12,7 @@
 #include <string>
 #include <vector>
 
+#include <plumb/interval/arrays.hpp>
 #include <plumb/interval/decimal.hpp>
 #include <plumb/interval/functions.hpp>
 
@@ -71,6 +72,17 @@ void in_every_state(Compute compute, Check check) {
   }
 }
 
+/// doctest's own macro for this does not assemble under -masm=intel.
+template <class F>
+bool throws(F f) {
+  try {
+    f();
+  } catch (const std::logic_error&) {
+    return true;
+  }
+  return false;
+}
+
 TEST_CASE("operations on constants are not folded to nearest") {
   in_every_state(
       [] {
@@ -122,14 +134,6 @@ TEST_CASE("subnormals survive arithmetic and conversions") {
       });
   in_every_state(
       [] {
-        const auto throws = [](auto f) {
-          try {
-            f();
-          } catch (const std::logic_error&) {
-            return true;
-          }
-          return false;
-        };
         return std::array{I(least) > 0,
                           !(I(least) <= 0),
                           !(I(-least, 1) >= 0),
@@ -249,6 +253,155 @@ TEST_CASE("elementary functions and text do not depend on the state") {
   };
   const std::string expected = compute();
   in_every_state(compute, [&](const std::string& text) { CHECK(text == expected); });
+}
+
+bool have_same_ends(const std::vector<I>& a, const std::vector<I>& b) {
+  return std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                    [](I x, I y) { return has_ends(x, y.lower(), y.upper()); });
+}
+
+TEST_CASE("arrays get the ends of the scalar operations in every state") {
+  using namespace plumb::detail;
+  const std::vector<I> special{0,
+                               -I(),
+                               {0, 1},
+                               {-1, 0},
+                               {0, infinity},
+                               {-infinity, 0},
+                               {-infinity, infinity},
+                               {2, infinity},
+                               {-infinity, -2},
+                               {-1, infinity},
+                               {-3, 2},
+                               0x1p-1074};
+  std::vector<I> a, b, divisors;
+  for (const I x : special) {
+    a.insert(a.end(), special.size(), x);
+    b.insert(b.end(), special.begin(), special.end());
+  }
+  std::mt19937_64 random(16);
+  while (a.size() < 603) {
+    a.push_back(exact::random_interval(random));
+    b.push_back(exact::random_interval(random));
+  }
+  divisors.reserve(b.size());
+  for (const I y : b) divisors.push_back(y > 0 || y < 0 ? y : I(3));
+  const I c(-0.1, 0.3);
+  constexpr std::array powers{0, 1, 2, 3, 6, 13, 32, 33};
+
+  std::vector<I> expected;
+  const auto expect = [&](auto f) {
+    for (std::size_t i = 0; i < a.size(); ++i) expected.push_back(f(i));
+  };
+  expect([&](std::size_t i) { return a[i] + b[i]; });
+  expect([&](std::size_t i) { return a[i] - b[i]; });
+  expect([&](std::size_t i) { return a[i] * b[i]; });
+  expect([&](std::size_t i) { return a[i] / divisors[i]; });
+  expect([&](std::size_t i) { return a[i] * c; });
+  expect([&](std::size_t i) { return a[i] + c; });
+  for (const int n : powers) expect([&](std::size_t i) { return pow(a[i], n); });
+  in_every_state(
+      [&] {
+        std::vector<I> results;
+        const std::ptrdiff_t count = std::ssize(a);
+        const auto in_place = [&] { return &*results.insert(results.end(), a.begin(), a.end()); };
+        add_arrays(in_place(), a.data(), b.data(), count);
+        subtract_arrays(in_place(), a.data(), b.data(), count);
+        I* x = in_place();
+        multiply_arrays(x, x, b.data(), count);
+        divide_arrays(in_place(), a.data(), divisors.data(), count);
+        scale_array(in_place(), a.data(), c, count);
+        shift_array(in_place(), a.data(), c, count);
+        for (const int n : powers) power_array(in_place(), a.data(), n, count);
+        return results;
+      },
+      [&](const std::vector<I>& results) { CHECK(have_same_ends(results, expected)); });
+
+  std::feclearexcept(FE_ALL_EXCEPT);
+  multiply_arrays(expected.data(), a.data(), b.data(), std::ssize(a));
+  CHECK(std::fetestexcept(FE_ALL_EXCEPT & ~FE_INEXACT) == 0);
+  for (const I zero : {I(0), -I(0), I(-1, 0), I(0, 1), I(-1, 1)}) {
+    for (std::size_t i = 0; i < 9; ++i) {
+      std::vector<I> y(9, I(-2, -1));
+      y[i] = zero;
+      const std::uint64_t before = controls();
+      CHECK(throws([&] { divide_arrays(a.data(), a.data(), y.data(), 9); }));
+      CHECK(controls() == before);
+    }
+  }
+}
+
+TEST_CASE("sums over arrays of each length enclose, and no entry beyond the end is touched") {
+  using namespace plumb::detail;
+  std::vector<I> a, b;
+  std::vector<Wide> wide;
+  for (int i = 1; i <= 36; ++i) {
+    a.emplace_back(0.1 * i);
+    b.emplace_back(-1.0 / i);
+    wide.emplace_back(0.1 * i);
+  }
+  mpq_class sum, dot;
+  for (std::size_t n = 0; n < a.size(); ++n) {
+    const auto count = static_cast<std::ptrdiff_t>(n);
+    in_every_state(
+        [&] {
+          std::vector<I> out(a.size(), 7);
+          add_arrays(out.data(), a.data(), b.data(), count);
+          return std::array{sum_array(a.data(), count), dot_arrays(a.data(), b.data(), count), out[n]};
+        },
+        [&](const auto& r) {
+          CHECK((r[0].lower() <= sum && sum <= r[0].upper() && plumb::width(r[0]) < 1e-13));
+          CHECK((r[1].lower() <= dot && dot <= r[1].upper() && plumb::width(r[1]) < 1e-14));
+          CHECK(has_ends(r[2], 7, 7));
+        });
+    CHECK(exact::is_tightest(sum_array(wide.data(), count), sum, sum));
+    sum += a[n].lower();
+    dot += mpq_class(a[n].lower()) * b[n].lower();
+  }
+}
+
+TEST_CASE("exp and log of arrays hold the tightest enclosures, and little more") {
+  using namespace plumb::detail;
+  CHECK(plumb::contains(Wide(tabulated::ln2_head) + plumb::convert<Wide>(tabulated::ln2_tail), log(Wide(2))));
+  std::vector<I> a{0, 1, 700, -700, 710, -746, {-infinity, 0}, {1, infinity}, 0x1p-1074, 0x1p-1022, largest};
+  std::mt19937_64 random(2);
+  std::uniform_real_distribution<double> uniform(-1, 1);
+  for (int i = 0; i < 400; ++i) {
+    const double x = uniform(random);
+    // The last two lie midway between entries of the tables, where the remainders are greatest.
+    a.insert(a.end(), {700 * x, I(x, x + 1), 1 + std::ldexp(x, -i % 50), exact::random_interval(random),
+                       (i - 199.5) * std::log(2.0) / 64, (i % 96 + 96.5) / 128 + 1e-9 * x});
+  }
+  std::vector<I> positive, exps, logs;
+  for (const I x : a) {
+    exps.push_back(exp(x));
+    if (x > 0) positive.push_back(x);
+    if (x > 0) logs.push_back(log(x));
+  }
+  // The most doubles by which an end lies outside the tightest one, or 1000 if one lies inside.
+  const auto excess = [](const std::vector<I>& got, const std::vector<I>& best) {
+    std::int64_t most = 0;
+    for (std::size_t i = 0; i < got.size(); ++i) {
+      if (!plumb::contains(got[i], best[i])) return std::int64_t{1000};
+      most = std::max({most, bits::rank(best[i].lower()) - bits::rank(got[i].lower()),
+                       bits::rank(got[i].upper()) - bits::rank(best[i].upper())});
+    }
+    return most;
+  };
+  in_every_state(
+      [&] {
+        std::array results{a, positive};
+        exp_array(results[0].data(), results[0].data(), std::ssize(a));
+        log_array(results[1].data(), results[1].data(), std::ssize(positive));
+        return results;
+      },
+      [&](const auto& r) {
+        CHECK(excess(r[0], exps) <= 3);
+        CHECK(excess(r[1], logs) <= 8);
+        CHECK(has_ends(r[0][0], 1, 1));
+        CHECK(has_ends(r[1][0], 0, 0));
+      });
+  CHECK(throws([&] { log_array(a.data(), a.data(), 1); }));
 }
 
 }  // namespace rounding_test

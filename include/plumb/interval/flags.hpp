@@ -55,3 +55,22 @@ rewritten();
 
 static_assert(std::numeric_limits<double>::is_iec559, "plumb needs IEEE 754 doubles");
 static_assert(sizeof(long) == 8, "plumb needs a platform with 64-bit long");
+
+// A linker keeps one copy of each inline function, whichever file it comes from. So all whose meaning depends
+// on the instruction set is declared in `inline namespace PLUMB_TARGET`, which has a name for each.
+#if defined(__AVX512F__)
+#define PLUMB_INSTRUCTIONS(rounding) rounding##_avx512
+#elif defined(__AVX__) && defined(__FMA__)
+#define PLUMB_INSTRUCTIONS(rounding) rounding##_avx_fma
+#elif defined(__AVX__)
+#define PLUMB_INSTRUCTIONS(rounding) rounding##_avx
+#else
+#define PLUMB_INSTRUCTIONS(rounding) rounding##_base
+#endif
+
+#if (defined(__x86_64__) || defined(__aarch64__)) && defined(__GNUC__) && !defined(PLUMB_PORTABLE_ROUNDING)
+#define PLUMB_HARDWARE_ROUNDING
+#define PLUMB_TARGET PLUMB_INSTRUCTIONS(hardware)
+#else
+#define PLUMB_TARGET PLUMB_INSTRUCTIONS(software)
+#endif

@@ -31,7 +31,9 @@ double in_software(double a, double b, mpfr_rnd_t direction) {
 // Each path defines outward<∘>(x, y) = {x.lower ∘ y.lower rounded down, x.upper ∘ y.upper rounded up}.
 // The root is that of y. Neither operation may be invalid, as ∞ − ∞ or 0·∞ is.
 
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(PLUMB_PORTABLE_ROUNDING)
+inline namespace PLUMB_TARGET {
+
+#if defined(PLUMB_HARDWARE_ROUNDING) && defined(__x86_64__)
 
 // The braces give each instruction in AT&T and in Intel syntax. Code that uses AVX must not mix in the older
 // encodings, which would stall.
@@ -123,7 +125,7 @@ template <Operation operation>
 
 #endif
 
-#elif defined(__aarch64__) && defined(__GNUC__) && !defined(PLUMB_PORTABLE_ROUNDING)
+#elif defined(PLUMB_HARDWARE_ROUNDING)
 
 /// Saves the register FPCR, sets the mode, computes and restores it in one asm statement, which no optimiser
 /// can take apart. The values written to FPCR also turn flushing and traps off.
@@ -165,4 +167,5 @@ Ends outward(Ends x, Ends y) {
 
 #endif
 
+}  // namespace PLUMB_TARGET
 }  // namespace plumb::detail::rounding

@@ -10,23 +10,20 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <cstdint>
-#include <cstring>
-#include <limits>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
 #include <plumb/interval/eigen.hpp>
 #include <plumb/interval/interval.hpp>
+#include <plumb/interval/packs.hpp>
 #include <plumb/linalg/gemm.hpp>
 #include <plumb/linalg/plain_product.hpp>
 
 namespace plumb::detail::midrad {
+inline namespace PLUMB_TARGET {
 
-using Eigen::Index;
-
-static_assert(sizeof(Interval) == 2 * sizeof(double) && std::is_trivially_copyable_v<Interval>);
+using namespace packs;
+using Index = std::ptrdiff_t;
 
 inline constexpr double epsilon = 0x1p-52;
 /// The floating-point products see no midpoint but 0 below tiny/2, and no entry above huge. So they neither
@@ -34,34 +31,7 @@ inline constexpr double epsilon = 0x1p-52;
 inline constexpr double tiny = 0x1p-450;
 inline constexpr double huge = 0x1p480;
 
-// Packs are the vector types of GCC and Clang: operators act on each lane, and a comparison gives a Mask.
-#if defined(__AVX512F__)
-inline constexpr Index lanes = 8;
-#elif defined(__AVX__)
-inline constexpr Index lanes = 4;
-#else
-inline constexpr Index lanes = 2;
-#endif
-using Pack = double __attribute__((vector_size(8 * lanes)));
-using Mask = decltype(Pack{} < Pack{});
-using EachLane = std::make_index_sequence<lanes>;
-
-inline Pack load(const void* from) {
-  Pack x;
-  std::memcpy(&x, from, sizeof x);
-  return x;
-}
-inline void store(void* to, Pack x) { std::memcpy(to, &x, sizeof x); }
-inline Mask unsigned_bits(Pack x) {
-  return reinterpret_cast<Mask>(x) & std::numeric_limits<std::int64_t>::max();
-}
-inline Pack magnitude(Pack x) { return reinterpret_cast<Pack>(unsigned_bits(x)); }
 inline Pack larger(Pack x, Pack y) { return x > y ? x : y; }
-inline bool any(Mask x) {
-  bool found = false;
-  for (int i = 0; i < lanes; ++i) found |= x[i] != 0;
-  return found;
-}
 
 /// The ends of `lanes` consecutive entries.
 struct Ends {
@@ -277,4 +247,5 @@ Matrix<Interval> product(const Matrix<A>& a, const Matrix<B>& b) {
   return c;
 }
 
+}  // namespace PLUMB_TARGET
 }  // namespace plumb::detail::midrad
