@@ -3,6 +3,7 @@
 
 #include <plumb/approx/continuation.hpp>
 #include <plumb/approx/solution.hpp>
+#include <plumb/equation/problem.hpp>
 #include <plumb/interval/decimal.hpp>
 #include <plumb/interval/interval.hpp>
 #include <plumb/interval/mp_interval.hpp>
