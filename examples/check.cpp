@@ -27,5 +27,5 @@ bool prove(const example::Arguments& args) {
 int main(int argc, char** argv) {
   using enum example::Option;
   return example::run(argc, argv, "Proves the theorem of a certificate again, and prints the statement.",
-                      {file, threads}, prove<plumb::Interval>, prove<plumb::MpInterval<256>>);
+                      {file, threads}, EXAMPLE_SCALARS(prove));
 }

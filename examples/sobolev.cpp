@@ -26,5 +26,5 @@ int main(int argc, char** argv) {
   using enum example::Option;
   return example::run(argc, argv,
                       "Encloses the best constant of the embedding of H^1_0 into L^q on a rectangle.",
-                      {q, sides, modes}, prove<plumb::Interval>, prove<plumb::MpInterval<256>>);
+                      {q, sides, modes}, EXAMPLE_SCALARS(prove));
 }

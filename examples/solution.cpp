@@ -40,7 +40,7 @@ bool prove(const example::Arguments& args) {
 
 int main(int argc, char** argv) {
   using enum example::Option;
-  return example::run(
-      argc, argv, "Encloses a positive solution of -Laplace u = lambda u + u^p on a rectangle.",
-      {p, lambda, sides, modes, outputs}, prove<plumb::Interval>, prove<plumb::MpInterval<256>>);
+  return example::run(argc, argv,
+                      "Encloses a positive solution of -Laplace u = lambda u + u^p on a rectangle.",
+                      {p, lambda, sides, modes, outputs}, EXAMPLE_SCALARS(prove));
 }

@@ -49,5 +49,5 @@ int main(int argc, char** argv) {
   return example::run(argc, argv,
                       "Proves that -Laplace u = lambda u + u^3 on the unit square has exactly one positive "
                       "solution for every lambda in [0, 2 pi^2).",
-                      {threads, outputs}, prove<plumb::Interval>, prove<plumb::MpInterval<256>>);
+                      {threads, outputs}, EXAMPLE_SCALARS(prove));
 }

@@ -12,6 +12,7 @@
 #endif
 
 #include <algorithm>
+#include <cstdlib>
 #include <filesystem>
 #include <iostream>
 #include <map>
@@ -22,11 +23,17 @@ namespace {
 
 using plumb::detail::Rational;
 
-/// The options as they were typed.
-using Typed = std::map<std::string, std::string>;
-
 [[noreturn]] void refuse(const std::string& name, const std::string& text, const std::string& rule) {
   throw std::invalid_argument(name + " must be " + rule + ", not " + plumb::detail::quoted_text(text));
+}
+
+/// The value of an option, with a hyphen for each minus sign.
+std::string number_text(const Arguments& args, const std::string& name) {
+  const std::string minus = "−";
+  std::string text = args.one(name);
+  for (auto at = text.find(minus); at != std::string::npos; at = text.find(minus, at))
+    text.replace(at, minus.size(), "-");
+  return text;
 }
 
 Rational number(const std::string& name, const std::string& text) {
@@ -37,26 +44,26 @@ Rational number(const std::string& name, const std::string& text) {
   }
 }
 
-void read_integer(const Typed& typed, const std::string& name, int least, int most, int& value) {
-  if (!typed.contains(name)) return;
-  const std::optional<long> n = number(name, typed.at(name)).to_long();
-  if (!n || *n < least || *n > most) {
-    refuse(name, typed.at(name), "an integer from " + std::to_string(least) + " to " + std::to_string(most));
-  }
+void read_integer(const Arguments& args, const std::string& name, int least, int most, int& value) {
+  if (!args.has(name)) return;
+  const std::string text = number_text(args, name);
+  const std::optional<long> n = number(name, text).to_long();
+  if (!n || *n < least || *n > most)
+    refuse(name, text, "an integer from " + std::to_string(least) + " to " + std::to_string(most));
   value = static_cast<int>(*n);
 }
 
-void read_side(const Typed& typed, const std::string& name, std::string& value) {
-  if (!typed.contains(name)) return;
-  value = typed.at(name);
+void read_side(const Arguments& args, const std::string& name, std::string& value) {
+  if (!args.has(name)) return;
+  value = number_text(args, name);
   const Rational side = number(name, value);
   if (side < number(name, "1e-6") || side > Rational(1000000))
     refuse(name, value, "positive, from 1e-6 to 1e6");
 }
 
-void read_lambda(const Typed& typed, Arguments& args) {
-  if (!typed.contains("--lambda")) return;
-  args.lambda = typed.at("--lambda");
+void read_lambda(Arguments& args) {
+  if (!args.has("--lambda")) return;
+  args.lambda = number_text(args, "--lambda");
   if (number("--lambda", args.lambda) < number("--lambda", "-1e30"))
     refuse("--lambda", args.lambda, "at least -1e30");
   using I = plumb::MpInterval<256>;
@@ -67,69 +74,142 @@ void read_lambda(const Typed& typed, Arguments& args) {
   }
 }
 
-void open_outputs(const Typed& typed, Arguments& args) {
+int read_bits(const Arguments& args) {
+  if (!args.has("--bits")) return 53;
+  const std::string text = number_text(args, "--bits");
+  const long bits = number("--bits", text).to_long().value_or(0);
+  if (bits != 53 && bits != 128 && bits != 256 && bits != 512) refuse("--bits", text, "53, 128, 256 or 512");
+  return static_cast<int>(bits);
+}
+
+void open_outputs(Arguments& args) {
   std::map<std::filesystem::path, std::string> taken;
   for (const auto& [name, file] :
        {std::pair{"--certificate", &args.certificate}, {"--latex", &args.latex}, {"--svg", &args.svg}}) {
-    if (!typed.contains(name)) continue;
-    file->emplace(typed.at(name));
-    if (std::filesystem::is_other(typed.at(name))) continue;  // A device or a pipe.
+    if (!args.has(name)) continue;
+    const std::filesystem::path path = args.one(name);
+    file->emplace(path);
+    if (std::filesystem::is_other(path)) continue;  // A device or a pipe.
     const auto [other, fresh] =
-        taken.emplace(std::filesystem::weakly_canonical(std::filesystem::absolute(typed.at(name))), name);
+        taken.emplace(std::filesystem::weakly_canonical(std::filesystem::absolute(path)), name);
     if (!fresh) throw std::invalid_argument(other->second + " and " + name + " name the same file");
   }
 }
 
-void declare(CLI::App& app, Option option, Typed& typed, Arguments& args) {
-  const auto add = [&](const std::string& name, const char* kind, const char* help) {
-    app.add_option_function<std::string>(
-           name, [&typed, name](const std::string& text) { typed[name] = text; }, help)
-        ->type_name(kind);
-  };
+std::vector<Own> declarations(Option option) {
   switch (option) {
     case Option::p:
-      return add("--p", "INTEGER", "The exponent, at least 2 (default 3)");
+      return {{"--p", "INTEGER", "The exponent, at least 2 (default 3)"}};
     case Option::q:
-      return add("--q", "INTEGER", "The exponent of the L^q norm, at least 3 (default 4)");
+      return {{"--q", "INTEGER", "The exponent of the L^q norm, at least 3 (default 4)"}};
     case Option::lambda:
-      return add("--lambda", "NUMBER",
-                 "Below the first eigenvalue; read exactly, as in 2.7 or 27/10 (default 0)");
+      return {
+          {"--lambda", "NUMBER", "Below the first eigenvalue; read exactly, as in 2.7 or 27/10 (default 0)"}};
     case Option::sides:
-      add("--width", "NUMBER", "The side along x, from 1e-6 to 1e6 (default 1)");
-      return add("--height", "NUMBER", "The side along y, from 1e-6 to 1e6 (default 1)");
+      return {{"--width", "NUMBER", "The side along x, from 1e-6 to 1e6 (default 1)"},
+              {"--height", "NUMBER", "The side along y, from 1e-6 to 1e6 (default 1)"}};
     case Option::modes:
-      return add("--modes", "INTEGER", "The highest mode on each axis, from 1 to 1023 (default: chosen)");
+      return {{"--modes", "INTEGER", "The highest mode on each axis, from 1 to 1023 (default: chosen)"}};
     case Option::threads:
-      return add("--threads", "INTEGER", "From 1 to 1024 (default: all cores)");
+      return {{"--threads", "INTEGER", "From 1 to 1024 (default: all cores)"}};
     case Option::outputs:
-      add("--certificate", "FILE", "Write a certificate for `check`");
-      add("--latex", "FILE", "Write the tables as a LaTeX document");
-      add("--svg", "FILE", "Draw a figure");
-      app.add_option("--title", args.title, "A title for the tables and the figure");
-      return;
+      return {{"--certificate", "FILE", "Write a certificate for `check`"},
+              {"--latex", "FILE", "Write the tables as a LaTeX document"},
+              {"--svg", "FILE", "Draw a figure"},
+              {"--title", "TEXT", "A title for the tables and the figure"}};
     case Option::file:
-      app.add_option("FILE", args.file, "The certificate")->required();
+      return {{.name = "FILE", .kind = "TEXT", .help = "The certificate", .required = true}};
+  }
+  return {};
+}
+
+void check(Option option, Arguments& args) {
+  constexpr int highest_exponent = 1000000000;
+  if (option == Option::p) read_integer(args, "--p", 2, highest_exponent, args.p);
+  if (option == Option::q) read_integer(args, "--q", 3, highest_exponent, args.q);
+  if (option == Option::modes) read_integer(args, "--modes", 1, 1023, args.modes);
+  if (option == Option::threads) read_integer(args, "--threads", 1, 1024, args.threads);
+  if (option == Option::lambda) read_lambda(args);
+  if (option == Option::sides) {
+    read_side(args, "--width", args.width);
+    read_side(args, "--height", args.height);
   }
 }
 
-void read(const Typed& typed, Arguments& args) {
-  constexpr int highest_exponent = 1000000000;
+/// Checks the shared options that the example has. The sides come before λ, whose limit depends on them.
+void read(const Options& options, Arguments& args) {
   args.threads = static_cast<int>(std::clamp(std::thread::hardware_concurrency(), 1U, 1024U));
-  read_integer(typed, "--p", 2, highest_exponent, args.p);
-  read_integer(typed, "--q", 3, highest_exponent, args.q);
-  read_integer(typed, "--modes", 1, 1023, args.modes);
-  read_integer(typed, "--threads", 1, 1024, args.threads);
-  read_side(typed, "--width", args.width);
-  read_side(typed, "--height", args.height);
-  read_lambda(typed, args);
-  open_outputs(typed, args);
+  args.title = args.one("--title");
+  args.file = args.one("FILE");
+  using enum Option;
+  for (const Option shared : {p, q, modes, threads, sides, lambda}) {
+    for (const auto& option : options) {
+      if (option.index() == 0 && std::get<Option>(option) == shared) check(shared, args);
+    }
+  }
 }
 
-bool wants_wide(const Typed& typed) {
-  if (!typed.contains("--bits")) return false;
-  const Rational bits = number("--bits", typed.at("--bits"));
-  if (bits != Rational(53) && bits != Rational(256)) refuse("--bits", typed.at("--bits"), "53 or 256");
-  return bits == Rational(256);
+void declare(CLI::App& app, const Own& own) {
+  const bool positional = !own.name.starts_with("--");
+  if (own.kind.empty() && !positional) {
+    app.add_flag(own.name, own.help)->disable_flag_override();
+    return;
+  }
+  CLI::Option* option = app.add_option(own.name, own.help)->type_name(own.kind)->required(own.required);
+  if (own.repeated) option->take_all();
+  if (own.repeated && positional) option->expected(1, -1)->allow_extra_args();
+}
+
+/// The arguments in a form that CLI11 reads as they are meant, and in its order, from the last to the first.
+/// It would take the word after `--title=` for the title, and `-lap(u)` for options.
+std::vector<std::string> plain_words(const CLI::App& app, int argc, char** argv) {
+  std::vector<std::string> words, positionals;
+  for (int k = 1; k < argc; ++k) {
+    const std::string word = argv[k], name = word.substr(0, word.find('='));
+    const CLI::Option* option = word.starts_with("--") ? app.get_option_no_throw(name) : nullptr;
+    if (word == "--") {
+      positionals.insert(positionals.end(), argv + k + 1, argv + argc);
+      break;
+    }
+    if (option != nullptr && option->get_items_expected_max() > 0) {
+      if (name == word && k + 1 == argc) throw CLI::ArgumentMismatch(name + " needs a value");
+      words.insert(words.end(), {name, name == word ? argv[++k] : word.substr(name.size() + 1)});
+    } else {
+      (word.starts_with("--") || word == "-h" ? words : positionals).push_back(word);
+    }
+  }
+  if (!positionals.empty()) words.emplace_back("--");
+  words.insert(words.end(), positionals.begin(), positionals.end());
+  return {words.rbegin(), words.rend()};
+}
+
+void parse(CLI::App& app, const Options& options, int argc, char** argv, Arguments& args) {
+  std::vector<Own> declared;
+  for (const auto& option : options) {
+    for (const Own& own :
+         option.index() == 0 ? declarations(std::get<Option>(option)) : std::vector{std::get<Own>(option)})
+      declared.push_back(own);
+  }
+  declared.push_back({.name = "--json", .help = "Print one JSON object"});
+  for (const Own& own : declared) declare(app, own);
+  app.footer("Exits 0 for proved, 1 for not proved and 2 for bad input.");
+  app.parse(plain_words(app, argc, argv));
+  for (const Own& own : declared) {
+    if (app.count(own.name) > 0) args.typed[own.name] = app.get_option(own.name)->results();
+  }
+  args.json = args.has("--json");
+}
+
+/// Hands over to examples/run, which builds this example in another scalar and runs that.
+[[noreturn]] void run_in_another_build([[maybe_unused]] const std::string& name, int bits,
+                                       [[maybe_unused]] char** argv) {
+#ifdef EXAMPLE_RUNNER
+  std::vector<const char*> command{EXAMPLE_RUNNER, name.c_str()};
+  while (command.back() != nullptr) command.push_back(*++argv);
+  if (std::getenv("PLUMB_BITS") == nullptr && setenv("PLUMB_BITS", std::to_string(bits).c_str(), 1) == 0)
+    execv(command[0], const_cast<char**>(command.data()));
+#endif
+  throw std::invalid_argument("this build has no scalar of " + std::to_string(bits) + " bits");
 }
 
 void clear_progress() {
@@ -149,16 +229,8 @@ int stop(int code, const std::string& name, const std::string& reason, bool json
   return code;
 }
 
-}  // namespace
-
-void show_progress(std::size_t done, std::size_t total) {
-  if (isatty(STDERR_FILENO) == 0) return;
-  clear_progress();
-  if (done < total) std::cerr << "proving: " << done << " of " << total << " steps";
-}
-
-int run(int argc, char** argv, const std::string& description, const std::vector<Option>& options,
-        const Driver& hardware, const Driver& wide) {
+int run_driver(int argc, char** argv, const std::string& description, const Options& options,
+               const std::map<int, Driver>& drivers) {
 #ifdef __GLIBC__
   // Matrices of samples come and go by the thousand. Keep their memory, in place of asking the kernel each
   // time.
@@ -167,22 +239,14 @@ int run(int argc, char** argv, const std::string& description, const std::vector
 #endif
   const std::string name = std::filesystem::path(argv[0]).filename();
   CLI::App app(description, name);
-  Typed typed;
   Arguments args;
-  for (const Option option : options) declare(app, option, typed, args);
-  if (wide) {
-    app.add_option_function<std::string>(
-           "--bits", [&typed](const std::string& text) { typed["--bits"] = text; },
-           "53 for hardware intervals (default) or 256")
-        ->type_name("INTEGER");
-  }
-  app.add_flag("--json", args.json, "Print one JSON object");
-  app.footer("Exits 0 for proved, 1 for not proved and 2 for bad input.");
   try {
-    app.parse(argc, argv);
-    const Driver& driver = wants_wide(typed) ? wide : hardware;
-    read(typed, args);
-    const bool proved = driver(args);
+    parse(app, options, argc, argv, args);
+    const int bits = read_bits(args);
+    read(options, args);
+    if (!drivers.contains(bits)) run_in_another_build(name, bits, argv);
+    open_outputs(args);
+    const bool proved = drivers.at(bits)(args);
     if (!std::cout.flush()) return stop(2, name, "cannot write to standard output", false);
     return proved ? 0 : 1;
   } catch (const CLI::Success& help) {
@@ -198,6 +262,37 @@ int run(int argc, char** argv, const std::string& description, const std::vector
   } catch (const std::exception& error) {  // A limit on size, or a number beyond the range of the scalar.
     return stop(1, name, std::string("out of reach: ") + error.what(), args.json);
   }
+}
+
+}  // namespace
+
+bool Arguments::has(const std::string& name) const { return typed.contains(name); }
+
+std::string Arguments::one(const std::string& name, const std::string& otherwise) const {
+  return has(name) ? typed.at(name).front() : otherwise;
+}
+
+std::vector<std::string> Arguments::all(const std::string& name) const {
+  return has(name) ? typed.at(name) : std::vector<std::string>{};
+}
+
+void show_progress(std::size_t done, std::size_t total) {
+  if (isatty(STDERR_FILENO) == 0) return;
+  clear_progress();
+  if (done < total) std::cerr << "proving: " << done << " of " << total << " steps";
+}
+
+int run(int argc, char** argv, const std::string& description, const Options& options,
+        const Scalars& scalars) {
+  Options all = options;
+  all.emplace_back(Own{"--bits", "INTEGER", "53 for hardware intervals (default), 128, 256 or 512"});
+  return run_driver(argc, argv, description, all, scalars.drivers);
+}
+
+int run(int argc, char** argv, const std::string& description, const Options& options, const Driver& hardware,
+        const Driver& wide) {
+  if (wide) return run(argc, argv, description, options, Scalars{{{53, hardware}, {256, wide}}});
+  return run_driver(argc, argv, description, options, {{53, hardware}});
 }
 
 }  // namespace example

@@ -5,11 +5,29 @@
 
 #include <cstddef>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 namespace example {
+
+/// The options that several examples have. `sides` stands for --width and --height, and `outputs` for
+/// --certificate, --latex, --svg and --title.
+enum class Option { p, q, lambda, sides, modes, threads, outputs, file };
+
+/// An option that an example declares for itself. Its driver checks the text, and refuses it by throwing
+/// std::invalid_argument.
+struct Own {
+  std::string name;    ///< As "--at". Without the dashes it is positional, and may start with one minus.
+  std::string kind{};  ///< What --help calls its value. An option without one is a flag.
+  std::string help{};
+  bool repeated = false;
+  bool required = false;
+};
+
+using Options = std::vector<std::variant<Option, Own>>;
 
 /// The options after they have been checked. Numbers stay text, so that each scalar reads them exactly.
 struct Arguments {
@@ -24,18 +42,42 @@ struct Arguments {
   std::string title;
   std::string file;
   std::optional<plumb::OutputFile> certificate, latex, svg;
-};
 
-/// `sides` stands for --width and --height, and `outputs` for --certificate, --latex, --svg and --title.
-enum class Option { p, q, lambda, sides, modes, threads, outputs, file };
+  /// The values of each option that was given, as they were typed.
+  std::map<std::string, std::vector<std::string>> typed;
+
+  [[nodiscard]] bool has(const std::string& name) const;
+  [[nodiscard]] std::string one(const std::string& name, const std::string& otherwise = "") const;
+  [[nodiscard]] std::vector<std::string> all(const std::string& name) const;
+};
 
 /// Prints what it found, and tells whether it proved it.
 using Driver = std::function<bool(const Arguments&)>;
 
-/// Reads the options and runs `hardware`, or `wide` for --bits 256. Gives the exit code: 0 for proved, 1 for
-/// not proved and 2 for bad input.
-int run(int argc, char** argv, const std::string& description, const std::vector<Option>& options,
-        const Driver& hardware, const Driver& wide = {});
+/// A driver for each value of --bits that is compiled in.
+struct Scalars {
+  std::map<int, Driver> drivers;
+};
+
+// The Scalars of a function template. examples/run sets EXAMPLE_BITS, to compile only the one asked for.
+// clang-format off
+#if !defined(EXAMPLE_BITS)
+#define EXAMPLE_SCALARS(prove) example::Scalars{{{53, prove<plumb::Interval>}, {256, prove<plumb::MpInterval<256>>}}}
+#elif EXAMPLE_BITS == 53
+#define EXAMPLE_SCALARS(prove) example::Scalars{{{53, prove<plumb::Interval>}}}
+#else
+#define EXAMPLE_SCALARS(prove) example::Scalars{{{EXAMPLE_BITS, prove<plumb::MpInterval<EXAMPLE_BITS>>}}}
+#endif
+// clang-format on
+
+/// Reads the options and runs the driver that --bits names. Gives the exit code: 0 for proved, 1 for not
+/// proved and 2 for bad input.
+int run(int argc, char** argv, const std::string& description, const Options& options,
+        const Scalars& scalars);
+
+/// The same with `hardware` for 53 bits and `wide` for 256. Without `wide` there is no --bits.
+int run(int argc, char** argv, const std::string& description, const Options& options, const Driver& hardware,
+        const Driver& wide = {});
 
 /// Shows progress on standard error, if that is a terminal.
 void show_progress(std::size_t done, std::size_t total);

@@ -32,7 +32,7 @@ class BadInput(ExampleTest):
             self.assert_refused("--p", "uniqueness", "--p", text)
         self.assert_refused("--q", "sobolev", "--q", "2")
         self.assert_refused("--threads", "theorem_1_1", "--threads", "0")
-        self.assert_refused("53 or 256", "solution", "--bits", "64")
+        self.assert_refused("53, 128, 256 or 512", "solution", "--bits", "64")
 
     def test_sides(self):
         for text in "0", "-1", "1e7", "nan":
@@ -47,6 +47,15 @@ class BadInput(ExampleTest):
             self.assertIn("--json", result.stdout)
         self.assert_refused("--modes", "solution", "--modes")
         self.assert_refused("--p", "solution", "--p", "2", "--p", "3")
+
+    def test_an_empty_value_takes_nothing_that_follows(self):
+        self.proof("solution", "--modes", "9", "--title=")
+        self.assert_refused("--modes", "solution", "--modes=", "--json")
+
+    def test_a_positional_may_start_with_a_minus(self):
+        for words in ["-missing"], ["--threads", "1", "-missing"], ["--", "--missing"]:
+            self.assert_refused("-missing'", "check", *words)
+        self.assert_refused("second", "check", "first", "second")
 
     def test_two_outputs_in_one_file(self):
         with tempfile.TemporaryDirectory() as folder:

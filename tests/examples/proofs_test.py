@@ -55,6 +55,9 @@ class Solution(ExampleTest):
         data = self.proof("solution", "--lambda", "-50", "--p", "4", "--height", "1.5")
         self.assertGreater(data["sigma"], 50)
 
+    def test_the_minus_sign_of_print(self):
+        self.assertEqual(self.proof("solution", "--lambda", "−3"), self.proof("solution", "--lambda=-3"))
+
     def test_spellings_of_one_number(self):
         answers = [self.proof("solution", "--lambda", text) for text in ("2.7", "+2.70", " 2.7 ", "27E-1", "27/10")]
         self.assertEqual(answers, answers[:1] * 5)
