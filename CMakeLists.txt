@@ -5,6 +5,7 @@ project(plumb
   LANGUAGES CXX)
 
 option(PLUMB_INSTALL "Add the rules that install plumb" ${PROJECT_IS_TOP_LEVEL})
+option(PLUMB_COMPILED "Add the target plumb::compiled, for quick builds" OFF)
 
 include(cmake/plumbDependencies.cmake)
 if(plumb_MISSING_MESSAGE)
@@ -21,6 +22,11 @@ if(PROJECT_IS_TOP_LEVEL)
 else()
   # As system headers, ours raise no warnings under a consumer's flags.
   target_include_directories(plumb SYSTEM INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
+endif()
+
+include(cmake/plumbCompiled.cmake)
+if(PLUMB_COMPILED)
+  plumb_add_compiled("${PROJECT_SOURCE_DIR}/cmake")
 endif()
 
 if(PLUMB_INSTALL)

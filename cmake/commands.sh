@@ -6,6 +6,8 @@ library_packages=(g++ cmake make libeigen3-dev libmpfi-dev libmpfr-dev libgmp-de
 example_packages=("${library_packages[@]}" libcli11-dev nlohmann-json3-dev)
 warnings=(-Wall -Wextra -Wconversion -Werror)
 link_flags=(-lmpfi -lmpfr -lgmp -pthread)
+# Large pages make the compilers faster.
+compiler_tunables=${GLIBC_TUNABLES:-glibc.malloc.hugetlb=1}
 
 say() { printf '%s\n' "$*" >&2; }
 
@@ -70,6 +72,10 @@ install_missing_packages() {
   "${apt[@]}" "${install[@]}" || fail "could not install ${missing[*]}"
 }
 
+update_package_lists() {
+  if (($(id -u) == 0)); then apt-get -q update; else sudo apt-get -q update; fi
+}
+
 # install_packages PACKAGE...: installs those that are missing. On a system without apt it names them all.
 install_packages() {
   if command -v dpkg-query >/dev/null && command -v apt-get >/dev/null; then
@@ -107,14 +113,53 @@ shared_make() {
 # build FOLDER [TARGET...]
 build() {
   # The first call lets CMake see new source files before make looks up their targets.
-  { shared_make -C "$1" cmake_check_build_system && shared_make -C "$1" "${@:2}"; } </dev/null >&2 ||
-    fail "the build failed"
+  { shared_make -C "$1" cmake_check_build_system && GLIBC_TUNABLES=$compiler_tunables shared_make -C "$1" "${@:2}"; } \
+    </dev/null >&2 || fail "the build failed"
 }
 
-# build_examples NAME...: builds build/examples/NAME, and leaves NAME.stamp with the time at which it began.
+# run_ctest FOLDER [OPTION...]: runs the tests, and prints one note for each kind that was skipped.
+run_ctest() {
+  ctest --test-dir "$1" --parallel "$(cores)" --output-on-failure --no-tests=error --timeout 900 "${@:2}"
+  sed -n -E "s/.* \.\.\. skipped ['\"](.*)['\"]$/note: skipped: \1/p" "$1/Testing/Temporary/LastTest.log" | sort -u
+}
+
+# Builds the tests and the examples with GCC, optimised and with warnings as errors, in build/tests/unit.
+build_unit_tests() {
+  configure "$root/build/tests/unit" -DCMAKE_CXX_COMPILER=g++ -DCMAKE_BUILD_TYPE=Tests -DPLUMB_BUILD_TESTS=ON \
+    -DPLUMB_TEST_EXAMPLES=ON -DCMAKE_CXX_FLAGS="-O1 $(native_flag g++) -DNDEBUG -Werror"
+  build "$root/build/tests/unit" --keep-going
+}
+
+# native_flag COMPILER: prints -march=native if the compiler has it.
+native_flag() {
+  if "$1" -march=native -fsyntax-only -x c++ /dev/null 2>/dev/null; then echo -march=native; fi
+}
+
+# programs_in PAGE...: prints PAGE@LINE for the opening fence of each ```cpp block that contains `int main`.
+programs_in() {
+  awk '/^ *```cpp *$/ { start = FNR; next }
+       /^ *```/ { start = 0 }
+       start && /int main/ { print FILENAME "@" start; start = 0 }' "$@"
+}
+
+# program_at PAGE@LINE: prints that block.
+program_at() {
+  awk -v start="${1##*@}" 'FNR == start { print "#line " start + 1 " \"" FILENAME "\"" }
+                           FNR > start { if (/^ *```/) exit; print }' "${1%@*}"
+}
+
+# examples_folder BITS
+examples_folder() {
+  if (($1 == 53)); then echo "$root/build/examples"; else echo "$root/build/examples-$1"; fi
+}
+
+# build_examples BITS NAME...: builds each in its folder, and leaves NAME.stamp with the time at which it began.
 build_examples() {
-  local folder=$root/build/examples name
-  configure "$folder" -DPLUMB_BUILD_EXAMPLES=ON -DCMAKE_RUNTIME_OUTPUT_DIRECTORY="$folder"
+  local folder name
+  folder=$(examples_folder "$1")
+  configure "$folder" -DPLUMB_BUILD_EXAMPLES=ON -DCMAKE_RUNTIME_OUTPUT_DIRECTORY="$folder" \
+    -DPLUMB_EXAMPLE_BITS="$1" -DPLUMB_EXAMPLE_RUNNER="$root/examples/run"
+  shift
   build_signature >"$folder/began"
   # CMake's makefile takes named targets one at a time, so several are built as "all".
   if (($# == 1)); then build "$folder" "$1"; else build "$folder"; fi

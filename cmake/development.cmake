@@ -1,7 +1,7 @@
 # The project's own programs. A consumer's build never reads this file.
 
 option(PLUMB_BUILD_EXAMPLES "Build the examples (needs CLI11 and nlohmann/json)" OFF)
-option(PLUMB_BUILD_TESTS "Build the tests (needs doctest, Boost and nlohmann/json)" OFF)
+option(PLUMB_BUILD_TESTS "Build the tests (needs doctest and nlohmann/json)" OFF)
 option(PLUMB_BUILD_BENCHMARKS "Build the benchmarks (needs Arb, Boost and nlohmann/json)" OFF)
 if(NOT (PLUMB_BUILD_EXAMPLES OR PLUMB_BUILD_TESTS OR PLUMB_BUILD_BENCHMARKS))
   return()
@@ -29,6 +29,7 @@ if(PLUMB_BUILD_EXAMPLES)
   add_subdirectory(examples)
 endif()
 if(PLUMB_BUILD_TESTS)
+  plumb_add_compiled("${PROJECT_SOURCE_DIR}/cmake")
   enable_testing()
   add_subdirectory(tests)
 endif()

@@ -28,12 +28,17 @@ _plumb_find_c_library(mpfi)
 _plumb_find_c_library(mpfr)
 _plumb_find_c_library(gmp)
 
+# No request suits both versions: Eigen 5 reads "3.4" as "below 3.5", and 3.4.0 refuses the range 3.4...5.
+set(_plumb_eigen_hint "")
 if(NOT TARGET Eigen3::Eigen)
-  find_package(Eigen3 3.4 QUIET NO_MODULE)
+  find_package(Eigen3 QUIET NO_MODULE)
+  if(Eigen3_FOUND AND Eigen3_VERSION VERSION_LESS 3.4)
+    set(_plumb_eigen_hint " ${Eigen3_DIR} has version ${Eigen3_VERSION}.")
+  endif()
 endif()
-if(NOT TARGET Eigen3::Eigen)
-  string(APPEND plumb_MISSING_MESSAGE "plumb needs Eigen 3.4: install it (Debian package libeigen3-dev), "
-    "or add its prefix to CMAKE_PREFIX_PATH.\n")
+if(_plumb_eigen_hint OR NOT TARGET Eigen3::Eigen)
+  string(APPEND plumb_MISSING_MESSAGE "plumb needs Eigen 3.4 or 5: install it (Debian package libeigen3-dev), "
+    "or add its prefix to CMAKE_PREFIX_PATH.${_plumb_eigen_hint}\n")
 endif()
 
 find_package(Threads QUIET)

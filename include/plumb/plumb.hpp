@@ -17,3 +17,7 @@
 #include <plumb/series/norms.hpp>
 #include <plumb/series/product.hpp>
 #include <plumb/spectrum/eigenvalues.hpp>
+
+#ifdef PLUMB_COMPILED
+#include <plumb/compiled.hpp>
+#endif

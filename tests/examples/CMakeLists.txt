@@ -1,7 +1,4 @@
-# Each *_test.py runs the examples as a user would.
-#
-# The examples instantiate the same templates, so they are compiled here as one translation unit, each in a
-# namespace of its own. The program runs the one by whose name it is called.
+# Each *_test.py runs the examples as a user would. They are compiled here as one program, by tests/merge.
 
 if(NOT TARGET example_support)
   add_subdirectory("${PROJECT_SOURCE_DIR}/examples" support EXCLUDE_FROM_ALL)
@@ -9,34 +6,27 @@ endif()
 
 file(GLOB sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/examples/*.cpp")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${sources})
-foreach(source IN LISTS sources)
-  cmake_path(GET source STEM name)
-  file(STRINGS "${source}" lines REGEX "^#include")
-  list(JOIN lines "\n" lines)
-  string(APPEND headers "${lines}\n")
-  string(APPEND programs "namespace ${name}_example {\n#include \"${source}\"\n}\n")
-  string(APPEND calls "  if (name.ends_with(\"/${name}\")) return ${name}_example::main(argc, argv);\n")
-  file(CREATE_LINK merged_examples "${CMAKE_CURRENT_BINARY_DIR}/${name}" SYMBOLIC)
-endforeach()
-file(CONFIGURE OUTPUT merged_examples.cpp @ONLY CONTENT [[
-@headers@
-@programs@
-int main(int argc, char** argv) {
-  const std::string name = argv[0];
-@calls@
-  return 3;
-}
-]])
-add_executable(merged_examples "${CMAKE_CURRENT_BINARY_DIR}/merged_examples.cpp")
-target_include_directories(merged_examples PRIVATE "${PROJECT_SOURCE_DIR}/examples")
-target_link_libraries(merged_examples PRIVATE example_support)
+execute_process(COMMAND "${PROJECT_SOURCE_DIR}/tests/merge" "${CMAKE_CURRENT_BINARY_DIR}" ${sources}
+  COMMAND_ERROR_IS_FATAL ANY)
+add_library(merged_drivers OBJECT "${CMAKE_CURRENT_BINARY_DIR}/merged.cpp")
+target_include_directories(merged_drivers PRIVATE "${PROJECT_SOURCE_DIR}/examples")
+target_link_libraries(merged_drivers PRIVATE plumb::compiled nlohmann_json::nlohmann_json)
+add_executable(merged $<TARGET_OBJECTS:merged_drivers> $<TARGET_OBJECTS:plumb_compiled>
+  $<TARGET_OBJECTS:example_support>)
+target_link_libraries(merged PRIVATE plumb::plumb)
+set_target_properties(merged PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
 
 find_program(PYTHON3_PROGRAM python3 REQUIRED)
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *_test.py)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${scripts})
 foreach(script IN LISTS scripts)
   string(REGEX REPLACE "_test\\.py$" "" name ${script})
-  add_test(NAME examples/${name} COMMAND "${PYTHON3_PROGRAM}" -B -m unittest ${name}_test
+  add_test(NAME examples/${name} COMMAND "${PYTHON3_PROGRAM}" -B -m unittest -v ${name}_test
     WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
   # The examples take longest: start them first.
   set_tests_properties(examples/${name} PROPERTIES COST 100 ENVIRONMENT "PLUMB_EXAMPLES=${CMAKE_CURRENT_BINARY_DIR}")
+  file(STRINGS ${script} long REGEX "@long|assert_typesets")
+  if(long)
+    set_tests_properties(examples/${name} PROPERTIES LABELS partly_long)
+  endif()
 endforeach()

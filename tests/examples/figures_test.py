@@ -9,7 +9,7 @@ from json import loads
 from pathlib import Path
 from xml.etree import ElementTree
 
-from running import EXAMPLES
+from running import EXAMPLES, ExampleTest
 
 SVG = "{http://www.w3.org/2000/svg}"
 MARKUP = r"""[1em] \input{missing} \end{document} ^^5c $x_1^2$ 50% #1 & ~ }{ </text><b a="'"/> &amp; ]]> <!-- !`"""
@@ -27,7 +27,7 @@ def enclosures(latex):
     return [(Fraction(shared + low), Fraction(shared + high)) for shared, low, high in found]
 
 
-class Figures(unittest.TestCase):
+class Figures(ExampleTest):
     def write(self, name, *arguments, title):
         """Runs an example and checks both files. Gives its JSON, its LaTeX and the root of its SVG."""
         with tempfile.TemporaryDirectory() as scratch:
@@ -37,11 +37,7 @@ class Figures(unittest.TestCase):
             run = subprocess.run([program, *arguments, *outputs], cwd=folder, capture_output=True, timeout=600)
             self.assertEqual(run.returncode, 0, run.stderr)
 
-            command = ["pdflatex", "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", "tables.tex"]
-            typeset = subprocess.run(command, cwd=folder, capture_output=True, timeout=120)
-            log = (folder / "tables.log").read_text(errors="replace")
-            self.assertEqual(typeset.returncode, 0, log)
-            self.assertNotRegex(log, "Overfull|Missing character|Float too large|Font Warning|pk>")
+            self.assert_typesets(folder / "tables.tex")
 
             self.assertLess((folder / "figure.svg").stat().st_size, 100_000)
             figure = ElementTree.parse(folder / "figure.svg").getroot()

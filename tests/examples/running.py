@@ -8,6 +8,9 @@ from fractions import Fraction
 from pathlib import Path
 
 EXAMPLES = Path(os.environ["PLUMB_EXAMPLES"]).resolve()
+LONG = "PLUMB_TEST_LONG" in os.environ
+
+long = unittest.skipUnless(LONG, "long tests of the examples are left to `tests/run all`")
 
 
 def run(name, *args, **options):
@@ -33,6 +36,17 @@ class ExampleTest(unittest.TestCase):
         data = self.answer(1, name, *args)
         self.assertEqual(set(data), {"proved", "reason"})
         return data["reason"]
+
+    def assert_typesets(self, file):
+        """pdflatex takes the file, and everything fits the page."""
+        with self.subTest("pdflatex"):
+            if not LONG:
+                self.skipTest("pdflatex is left to `tests/run all`")
+            command = ["pdflatex", "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", file.name]
+            typeset = subprocess.run(command, cwd=file.parent, capture_output=True, timeout=120)
+            log = file.with_suffix(".log").read_text(errors="replace")
+            self.assertEqual(typeset.returncode, 0, log)
+            self.assertNotRegex(log, "Overfull|Missing character|Float too large|Font Warning|pk>")
 
     def assert_holds(self, enclosure, digits, width):
         """`digits` is a decimal that was cut off, not rounded."""

@@ -1,6 +1,15 @@
 // Boost.Interval as a scalar of plumb: a model for adapting a type of your own.
 #pragma once
 
+#ifdef PLUMB_TEST_WITHOUT_BOOST
+#include <plumb/interval/interval.hpp>
+
+// The tests that list several scalars then take Interval twice.
+namespace adapter {
+using BoostInterval = plumb::Interval;
+}
+#else
+
 #include <boost/numeric/interval.hpp>
 #include <cmath>
 #include <concepts>
@@ -36,8 +45,9 @@ struct Rounding : boost::numeric::interval_lib::rounded_arith_std<double> {
 /// on the C library for exp, log, sin and cos, so plumb::Interval stands in for those.
 class BoostInterval {
   using Value = boost::numeric::interval<
-      double, boost::numeric::interval_lib::policies<boost::numeric::interval_lib::save_state<Rounding>,
-                                                     boost::numeric::interval_lib::checking_strict<double>>>;
+      double,
+      boost::numeric::interval_lib::policies<boost::numeric::interval_lib::save_state<Rounding>,
+                                             boost::numeric::interval_lib::checking_strict<double> > >;
   using Self = BoostInterval;
 
  public:
@@ -112,3 +122,4 @@ class BoostInterval {
 static_assert(plumb::IntervalScalar<BoostInterval>);
 
 }  // namespace adapter
+#endif

@@ -32,7 +32,10 @@ using Wide = plumb::MpInterval<256>;
 
 static_assert(plumb::IntervalScalar<Interval> && plumb::IntervalScalar<Wide> &&
               plumb::IntervalScalar<OpaqueInterval>);
-static_assert(!plumb::IntervalScalar<double> && !plumb::IntervalScalar<boost::numeric::interval<double>>);
+static_assert(!plumb::IntervalScalar<double>);
+#ifndef PLUMB_TEST_WITHOUT_BOOST
+static_assert(!plumb::IntervalScalar<boost::numeric::interval<double>>);
+#endif
 static_assert(std::is_trivially_copyable_v<Interval> && sizeof(Interval) == 2 * sizeof(double));
 static_assert(!std::is_constructible_v<Interval, long double> && !std::is_constructible_v<Wide, long double>);
 static_assert(!std::is_convertible_v<const char*, Interval> && !std::is_convertible_v<Interval, double>);

@@ -32,8 +32,10 @@ TEST_CASE("256 bits and 95 modes give 36 digits" * doctest::test_suite("slow")) 
   check_solution<plumb::MpInterval<256>>(known_solutions[1], 95, 1e-36);
 }
 
+#ifndef PLUMB_TEST_WITHOUT_BOOST
 TEST_CASE("an adapter for Boost.Interval proves a solution") {
   check_solution<adapter::BoostInterval>(known_solutions[3], 15, 1e-4);
 }
+#endif
 
 }  // namespace proof_scalars_test

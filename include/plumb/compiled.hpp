@@ -1,0 +1,78 @@
+// The instantiations that the optional CMake target plumb::compiled holds (docs/building.md). What is not
+// listed here is compiled where it is used, as without the target.
+#pragma once
+
+#include <plumb/plumb.hpp>
+#include <plumb/report/certificate.hpp>
+
+// `declare` is `template` or `extern template`. A function that has overloads needs its whole signature.
+#define PLUMB_FUNCTION(declare, ...) declare decltype(__VA_ARGS__) __VA_ARGS__;
+
+/// The steps for one type of equation.
+#define PLUMB_EQUATION_INSTANCES(declare, E)   \
+  PLUMB_FUNCTION(declare, approx::solution<E>) \
+  PLUMB_FUNCTION(declare, defect_bound<E>)     \
+  PLUMB_FUNCTION(declare, inverse_bound<E>)    \
+  PLUMB_FUNCTION(declare, lipschitz_bound<E>)  \
+  PLUMB_FUNCTION(declare, prove_solution<E>)
+
+#define PLUMB_INSTANCES(declare, I)                                                                   \
+  PLUMB_FUNCTION(declare, detail::checked_product<I, I, I>)                                           \
+  PLUMB_FUNCTION(declare, detail::checked_product<I, I, double>)                                      \
+  PLUMB_FUNCTION(declare, detail::checked_product<I, double, I>)                                      \
+  PLUMB_FUNCTION(declare, pencil_eigenvalues<I>)                                                      \
+  PLUMB_FUNCTION(declare, detail::expand<I>)                                                          \
+  PLUMB_FUNCTION(declare, detail::signed_range<I>)                                                    \
+  PLUMB_FUNCTION(declare, detail::polynomial_defect<I>)                                               \
+  PLUMB_FUNCTION(declare, detail::class_bounds<I>)                                                    \
+  PLUMB_FUNCTION(declare, detail::solve<I>)                                                           \
+  PLUMB_EQUATION_INSTANCES(declare, PowerEquation<I>)                                                 \
+  PLUMB_EQUATION_INSTANCES(declare, PolynomialEquation<I>)                                            \
+  PLUMB_FUNCTION(declare, approx::positive_solution<I>)                                               \
+  PLUMB_FUNCTION(declare, approx::continuation<I>)                                                    \
+  PLUMB_FUNCTION(declare, weighted_eigenvalues<I>)                                                    \
+  PLUMB_FUNCTION(declare, prove_positive_solution<I>)                                                 \
+  PLUMB_FUNCTION(declare, sobolev_constant<I>)                                                        \
+  PLUMB_FUNCTION(declare, prove_branch<I>)                                                            \
+  PLUMB_FUNCTION(declare, follow_branch<I>)                                                           \
+  PLUMB_FUNCTION(declare, positive_branch<I>)                                                         \
+  PLUMB_FUNCTION(declare, check_certificate<I>)                                                       \
+  PLUMB_FUNCTION(declare, text_tables<I>)                                                             \
+  declare Result<Existence<I>> prove_existence(const I&, const Result<I>&, const LipschitzBound<I>&); \
+  declare Result<Uniqueness<I>> prove_uniqueness(const Branch<I>&);                                   \
+  declare std::string certificate(const Uniqueness<I>&, const CertificateOptions&);                   \
+  declare std::string latex_tables(const Branch<I>&, const ReportOptions&);                           \
+  declare std::string latex_tables(const Solution<I>&, const ReportOptions&);                         \
+  declare std::string svg_figure(const Uniqueness<I>&, const ReportOptions&);                         \
+  declare std::string svg_figure(const Solution<I>&, const ReportOptions&);
+
+#ifdef PLUMB_COMPILED
+namespace plumb {
+namespace detail {
+inline namespace PLUMB_TARGET {
+
+template <class Index, int... settings>
+struct Flags {};
+
+/// All that changes the layout of a type, the way memory is allocated or the meaning of a function.
+using BuildFlags =
+    Flags<Eigen::Index, EIGEN_WORLD_VERSION, EIGEN_MAJOR_VERSION, EIGEN_MINOR_VERSION, EIGEN_MAX_ALIGN_BYTES,
+          EIGEN_MAX_STATIC_ALIGN_BYTES, EIGEN_DEFAULT_ALIGN_BYTES, EIGEN_MALLOC_ALREADY_ALIGNED,
+          int(Eigen::MatrixXd::Options), int(sizeof(std::string)), int(sizeof(std::vector<int>))>;
+
+}  // namespace PLUMB_TARGET
+
+/// The target defines this only for its own flags, so a file that was compiled with others does not link.
+template <class>
+bool built_with_the_same_flags();
+template <>
+bool built_with_the_same_flags<BuildFlags>();
+[[maybe_unused]] static const bool same_flags = built_with_the_same_flags<BuildFlags>();
+
+}  // namespace detail
+
+PLUMB_INSTANCES(extern template, Interval)
+PLUMB_INSTANCES(extern template, MpInterval<256>)
+
+}  // namespace plumb
+#endif
