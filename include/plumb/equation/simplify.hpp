@@ -26,7 +26,14 @@ inline Tree scaled(const Rational& c, const Tree& f) {
   return c == Rational(1) ? f : c == Rational(-1) ? -f : Tree(c) * f;
 }
 
-/// A sum with like terms collected.
+/// Whether a simplified tree holds 0·|a|^−1 or the like, which stands for the derivative of sign(a). It must
+/// stay undefined at a = 0, or |u| would look linear.
+inline bool has_kink(const Tree& f) {
+  if (f.is(Kind::multiply) && f.a().is(0)) return true;
+  return f.operands() > 0 && (has_kink(f.a()) || (f.operands() == 2 && has_kink(f.b())));
+}
+
+/// A sum with like terms collected. Kinks that look alike need not cancel, so they are left apart.
 class Sum {
  public:
   /// Adds c·f. `simple` says that f is simplified already.
@@ -38,7 +45,7 @@ class Sum {
     const std::pair<Rational, Tree> term = coefficient_and_rest(f);
     auto like = std::find_if(terms_.begin(), terms_.end(),
                              [&](const auto& other) { return other.second.same(term.second); });
-    if (like == terms_.end()) like = terms_.emplace(like, Rational(), term.second);
+    if (like == terms_.end() || has_kink(f)) like = terms_.emplace(terms_.end(), Rational(), term.second);
     like->first = plus(like->first, times(c, term.first));
     return *this;
   }
@@ -94,7 +101,6 @@ class Product {
       append(above, size);
       if (q.is(Kind::number) && q.number().sign() < 0) append(kinks, size);
     }
-    // The derivative of sign(a) is 0·|a|^−1. That must stay undefined at a = 0, or |u| would look linear.
     if (coefficient_.sign() == 0) return kinks.is(1) ? Tree() : Tree() * kinks;
     const Tree rest = below.is(1) ? above : above / below;
     return coefficient_ == Rational(-1) ? Sum().add(rest, coefficient_).tree() : scaled(coefficient_, rest);
