@@ -25,8 +25,9 @@ std::optional<Wide> accepted(std::string_view text) {
     return Wide(text);
   } catch (const std::logic_error& error) {
     const std::string_view message = error.what();
-    expect(message.size() < 600 && message.find('"') != std::string_view::npos);
-    for (const char c : message) expect(c >= ' ' && c <= '~');
+    expect(message.size() < 1200 && message.find('"') != std::string_view::npos);
+    for (std::string_view rest = message; !rest.empty();)
+      expect(plumb::detail::is_visible(plumb::detail::take_character(rest)));
     return std::nullopt;
   }
 }

@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include <sstream>
+#include <stdexcept>
 
 #include <plumb/interval/eigen.hpp>
 
@@ -52,6 +53,43 @@ TEST_CASE_TEMPLATE("norms of vectors that straddle zero", I, Interval, Wide, Boo
   v << I(1, 3), I(2, 4);
   CHECK(has_ends(v.template lpNorm<Eigen::Infinity>(), 2, 4));
   CHECK(has_ends(v.reverse().minCoeff(), 1, 3));
+}
+
+TEST_CASE_TEMPLATE("a double times a product keeps its brackets", I, Interval, Wide) {
+  Eigen::MatrixXd d(1, 2);
+  d << 0.1, 1;
+  Matrix<I> a(2, 1);
+  a << I(10), I(-1);
+  const auto holds = [](const I& x, double value) {
+    return contains(x, I(value)) && plumb::width(x) < 1e-14;
+  };
+  Matrix<I> c = 3.0 * (d * a);
+  CHECK(holds(c(0), 0x3p-54));
+  c += 3.0 * (d * a);
+  CHECK(holds(c(0), 0x6p-54));
+  c = -(3.0 * (d * a));
+  CHECK(holds(c(0), -0x3p-54));
+  CHECK(holds((3.0 * (d * a)).sum(), 0x3p-54));
+}
+
+TEST_CASE_TEMPLATE("functions that branch in Eigen enclose or throw", I, Interval, BoostInterval) {
+  Vector<I> v(6);
+  v << I(-3, 3), I(0, 1), I(-1, 0), I(0), I(2, 3), I(-3, -2);
+  const Vector<I> signs = v.cwiseSign();
+  const double ends[][2] = {{-1, 1}, {0, 1}, {-1, 0}, {0, 0}, {1, 1}, {-1, -1}};
+  for (int i = 0; i < 6; ++i) CHECK(has_ends(signs(i), ends[i][0], ends[i][1]));
+  const Vector<I> distances = v.array().absolute_difference(v.reverse().array());
+  CHECK(has_ends(distances(1), 1, 3));
+  CHECK(has_ends(v.array().absolute_difference(I(2.5)).eval()(0), 0, 5.5));
+
+  CHECK_THROWS_AS((void)v.head(3).normalized(), std::domain_error);
+  CHECK_THROWS_AS(v.head(3).normalize(), std::domain_error);
+  CHECK_THROWS_AS((void)v.head(3).stableNormalized(), std::domain_error);
+  CHECK(has_ends(v.segment(3, 1).normalized()(0), 0, 0));
+  v.head(2) << I(3), I(4);
+  CHECK(contains(v.head(2).normalized()(0), I("0.6")));
+  v.head(2).stableNormalize();
+  CHECK(contains(v(1), I("0.8")));
 }
 
 TEST_CASE("wide entries survive a resize that moves them as bytes") {

@@ -214,4 +214,30 @@ TEST_CASE_TEMPLATE("min, max and identical look at both arguments alike", I, Int
   }
 }
 
+template <class I>
+concept HasInfinity = requires {
+  std::numeric_limits<I>::infinity();
+};
+
+TEST_CASE("numeric_limits gives the limits of an end") {
+  using Of = std::numeric_limits<plumb::Interval>;
+  using Double = std::numeric_limits<double>;
+  CHECK(exact::has_ends(Of::max(), Double::max(), Double::max()));
+  CHECK(exact::has_ends(Of::lowest(), Double::lowest(), Double::lowest()));
+  CHECK(exact::has_ends(Of::min(), Double::min(), Double::min()));
+  CHECK(exact::has_ends(Of::denorm_min(), Double::denorm_min(), Double::denorm_min()));
+  CHECK(exact::has_ends(Of::epsilon(), Double::epsilon(), Double::epsilon()));
+  static_assert(Of::is_specialized && Of::digits == 53 && Of::digits10 == 15 && Of::max_digits10 == 17);
+  static_assert(Of::min_exponent10 == Double::min_exponent10 && Of::max_exponent10 == Double::max_exponent10);
+
+  using Many = plumb::MpInterval<256>;
+  using OfMany = std::numeric_limits<Many>;
+  using plumb::detail::is_point;
+  CHECK(exact::has_ends(OfMany::epsilon(), 0x1p-255, 0x1p-255));
+  CHECK((is_point(OfMany::max()) && !is_point(OfMany::max() * (1 + OfMany::epsilon()))));
+  CHECK(OfMany::lowest() < -pow(Many(2), 1'000'000'000));
+  CHECK((OfMany::min() > 0 && !(OfMany::min() / 2 > 0)));
+  static_assert(!HasInfinity<plumb::Interval> && !HasInfinity<Many> && !OfMany::has_infinity);
+}
+
 }  // namespace scalar_test

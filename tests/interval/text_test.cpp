@@ -75,6 +75,40 @@ TEST_CASE("other text is refused and quoted") {
   }
 }
 
+TEST_CASE("the Unicode minus is read, and messages show what can be seen") {
+  CHECK(exact_rational("−3") == exact_rational("-3"));
+  CHECK(exact_rational("−25e−1") == exact_rational("-5/2"));
+  CHECK(has_ends(Interval("[−inf, −1]"), -infinity, -1));
+  CHECK(plumb::detail::with_ascii_minus("−1e−2") == "-1e-2");
+  for (const std::string text : {"−−1", "1−", "2π", "–3"})
+    CHECK(error_of<std::invalid_argument>(text).find('"' + text + '"') != std::string::npos);
+  using plumb::detail::quoted_text;
+  CHECK(quoted_text("1\u00a0\u2028\xe2\x88") == R"("1<U+00A0><U+2028>\xe2\x88")");
+  CHECK(quoted_text(std::string(59, '1') + "ππ") == '"' + std::string(59, '1') + "π...\"");
+}
+
+TEST_CASE_TEMPLATE("a stream's notation is kept, and rounded outward", I, Interval, Wide) {
+  const auto shown = [](const I& x, auto notation, int precision) {
+    std::ostringstream out;
+    out << notation << std::setprecision(precision) << x;
+    return out.str();
+  };
+  CHECK(shown(I("[-100/3, 2000/3]"), std::fixed, 2) == "[-33.34, 666.67]");
+  CHECK(shown(I("[2/300, 1/30]"), std::fixed, 3) == "[0.006, 0.034]");
+  CHECK(shown(I("1e-300"), std::fixed, 3) == "[0.000, 0.001]");
+  CHECK(shown(I("-1e-4"), std::fixed, 3) == "[-0.001, 0.000]");
+  CHECK(shown(I("9.9999"), std::fixed, 2) == "[9.99, 10.00]");
+  CHECK(shown(I("0.0999"), std::fixed, 2) == "[0.09, 0.10]");
+  CHECK(shown(I(0.5), std::fixed, 0) == "[0, 1]");
+  CHECK(shown(I(0, 1e20), std::fixed, 1) == "[0.0, 100000000000000000000.0]");
+  CHECK(shown(I(-infinity, 2.5), std::fixed, 2) == "[-inf, 2.50]");
+  CHECK(shown(I("[-100/3, 1/3000]"), std::scientific, 2) == "[-3.34e+01, 3.34e-04]");
+  CHECK(shown(I(0, 99.5), std::scientific, 1) == "[0.0e+00, 1.0e+02]");
+  CHECK(shown(I(2.5), std::scientific, 0) == "[2e+00, 3e+00]");
+  CHECK(shown(I(0.1, 3), std::hexfloat, 2) == "[0x1.999999999999ap-4, 0x1.8p+1]");
+  CHECK(shown(pow(I(10), 100000), std::fixed, 2).size() < 400);
+}
+
 TEST_CASE("texts are compared as rationals") {
   CHECK(exact_rational("2.70") == exact_rational("27/10"));
   CHECK(exact_rational("0.3333333333333333333333333") < exact_rational("1/3"));

@@ -106,6 +106,7 @@ inline Rational least_of(const Json& value, Form form) {
   ExactEnds ends;
   try {
     TextReader reader(text);
+    if (text.find(minus_sign) != std::string::npos) throw std::invalid_argument("a minus must be ASCII here");
     check_exponents(text);
     if (form == Form::number) return reader.number();
     ends = reader.interval();

@@ -35,6 +35,12 @@ struct Digits {
   std::string digits;
   long exponent;
 
+  /// "e+05".
+  [[nodiscard]] std::string power_of_ten() const {
+    return std::string(exponent < 0 ? "e-" : "e+") + (std::labs(exponent) < 10 ? "0" : "") +
+           std::to_string(std::labs(exponent));
+  }
+
   [[nodiscard]] std::string with_point_after(std::size_t count) const {
     if (digits.size() <= count) return digits + std::string(count - digits.size(), '0');
     return digits.substr(0, count) + '.' + digits.substr(count);
@@ -63,10 +69,34 @@ inline std::string decimal(mpfr_srcptr x, int count, mpfr_rnd_t direction) {
   const Digits number = leading_digits(x, 10, count, direction);
   const auto places = static_cast<std::size_t>(std::labs(number.exponent));
   if (number.exponent < -4 || number.exponent >= count)
-    return number.sign + number.with_point_after(1) + (number.exponent < 0 ? "e-" : "e+") +
-           (places < 10 ? "0" : "") + std::to_string(places);
+    return number.sign + number.with_point_after(1) + number.power_of_ten();
   if (number.exponent < 0) return number.sign + "0." + std::string(places - 1, '0') + number.digits;
   return number.sign + number.with_point_after(places + 1);
+}
+
+/// A finite x rounded to `places` digits after the point, laid out as printf's %e does.
+inline std::string scientific(mpfr_srcptr x, int places, mpfr_rnd_t direction) {
+  Digits number = mpfr_zero_p(x) ? Digits{"", "0", 0} : leading_digits(x, 10, places + 1, direction);
+  number.digits.resize(static_cast<std::size_t>(places) + 1, '0');
+  return number.sign + number.with_point_after(1) + number.power_of_ten();
+}
+
+/// The same as %f does, unless it has too many digits before the point. The direction is down or up.
+inline std::string fixed(mpfr_srcptr x, int places, mpfr_rnd_t direction) {
+  Digits number{"", "0", 0};
+  if (!mpfr_zero_p(x)) {
+    const Digits first = leading_digits(x, 10, 1, MPFR_RNDZ);
+    if (first.exponent >= max_decimal_digits) return scientific(x, places, direction);
+    if (first.exponent >= -places) {
+      number = leading_digits(x, 10, static_cast<int>(first.exponent) + 1 + places, direction);
+    } else if (first.sign.empty() == (direction == MPFR_RNDU)) {
+      number = {first.sign, "1", -places};
+    }
+  }
+  const auto whole = static_cast<std::size_t>(std::max(number.exponent, 0L) + 1);
+  number.digits.insert(0, static_cast<std::size_t>(std::max(-number.exponent, 0L)), '0');
+  number.digits.resize(whole + static_cast<std::size_t>(places), '0');
+  return number.sign + number.with_point_after(whole);
 }
 
 /// A finite x as a hexadecimal float with the leading digit 1.
@@ -80,6 +110,17 @@ inline std::string hexadecimal(mpfr_srcptr x) {
     text += "0123456789abcdef"[std::stoi(group, nullptr, 2)];
   }
   return text + (binary.exponent < 0 ? "p" : "p+") + std::to_string(binary.exponent);
+}
+
+/// x in the notation and to the precision that a stream asks for.
+inline std::string as_stream_asks(const std::ios_base& stream, mpfr_srcptr x, mpfr_rnd_t direction) {
+  const auto digits =
+      static_cast<int>(std::clamp<std::streamsize>(stream.precision(), 0, max_decimal_digits));
+  const std::ios_base::fmtflags notation = stream.flags() & std::ios_base::floatfield;
+  if (mpfr_inf_p(x) || notation == std::ios_base::fmtflags())
+    return decimal(x, std::max(digits, 1), direction);
+  if (notation == std::ios_base::fixed) return fixed(x, digits, direction);
+  return notation == std::ios_base::scientific ? scientific(x, digits, direction) : hexadecimal(x);
 }
 
 /// A decimal in x with the fewest digits. `spare` has the precision of x.
@@ -130,12 +171,13 @@ template <IntervalScalar I>
   return detail::decimal(&detail::printable(x).get()->right, digits, MPFR_RNDU);
 }
 
-/// Writes "[lower, upper]", rounded outward to the stream's precision in significant digits.
+/// Writes "[lower, upper]", rounded outward to the stream's precision and in its notation: the default,
+/// std::fixed or std::scientific. std::hexfloat gives the ends exactly.
 template <IntervalScalar I>
 std::ostream& operator<<(std::ostream& out, const I& x) {
-  const auto digits =
-      static_cast<int>(std::clamp<std::streamsize>(out.precision(), 1, detail::max_decimal_digits));
-  return out << '[' + lower_decimal(x, digits) + ", " + upper_decimal(x, digits) + ']';
+  const auto ends = detail::printable(x);
+  return out << '[' + detail::as_stream_asks(out, &ends.get()->left, MPFR_RNDD) + ", " +
+                    detail::as_stream_asks(out, &ends.get()->right, MPFR_RNDU) + ']';
 }
 
 }  // namespace plumb

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <stdexcept>
 
 #include <plumb/interval/concept.hpp>
 #include <plumb/interval/decimal.hpp>
@@ -9,8 +10,9 @@
 
 namespace plumb {
 
+/// Column-major, also under EIGEN_DEFAULT_TO_ROW_MAJOR: the library reads its entries in that order.
 template <class I>
-using Matrix = Eigen::Matrix<I, Eigen::Dynamic, Eigen::Dynamic>;
+using Matrix = Eigen::Matrix<I, Eigen::Dynamic, Eigen::Dynamic, Eigen::ColMajor>;
 
 template <class I>
 using Vector = Eigen::Matrix<I, Eigen::Dynamic, 1>;
@@ -26,6 +28,74 @@ struct NoDecomposition {
                 "plumb: Eigen's decompositions do not run on intervals: approximate in double, then verify");
 };
 
+template <class M>
+struct NoPosition {
+  static_assert(!IntervalMatrix<M>,
+                "plumb: overlapping intervals have no greatest or least: call maxCoeff() without an index");
+};
+
+namespace eigen {
+
+/// The base of every matrix expression of intervals. It hides the members that take a comparison that is not
+/// certain for a false one.
+template <class Derived>
+class Expression : public Eigen::MatrixBase<Derived> {
+ public:
+  using Eigen::MatrixBase<Derived>::operator=;
+  Derived& operator=(const Expression& other) {  // NOLINT(misc-unconventional-assign-operator)
+    return Eigen::MatrixBase<Derived>::operator=(other);
+  }
+
+  /// Zero stays zero. Throws std::domain_error for any other vector whose norm may be 0.
+  void normalize() {
+    const auto norm = this->norm();
+    if (norm <= 0) return;
+    if (!(norm > 0)) throw std::domain_error("plumb: cannot normalize a vector whose norm may be 0");
+    this->derived() /= norm;
+  }
+  [[nodiscard]] auto normalized() const {
+    typename Eigen::MatrixBase<Derived>::PlainObject result = this->derived();
+    result.normalize();
+    return result;
+  }
+
+  void stableNormalize() {
+    this->derived() /= this->cwiseAbs().maxCoeff();
+    normalize();
+  }
+  [[nodiscard]] auto stableNormalized() const { return (*this / this->cwiseAbs().maxCoeff()).normalized(); }
+
+  template <class... Arguments>
+  void makeHouseholder(Arguments&&...) const {
+    NoDecomposition<Derived>();
+  }
+  template <class... Arguments>
+  void makeHouseholderInPlace(Arguments&&...) {
+    NoDecomposition<Derived>();
+  }
+
+ protected:
+  Expression() = default;
+  Expression(const Expression&) = default;
+  ~Expression() = default;
+};
+
+/// The signs of all members.
+template <class I>
+struct Sign {
+  I operator()(const I& x) const {
+    return I(x > 0 ? 1.0 : x >= 0 ? 0.0 : -1.0, x < 0 ? -1.0 : x <= 0 ? 0.0 : 1.0);
+  }
+};
+
+/// s·(a·b) for a double s.
+template <class I, class Plain, class Lhs, class Rhs>
+using ScaledProduct =
+    Eigen::CwiseBinaryOp<Eigen::internal::scalar_product_op<double, I>,
+                         const Eigen::CwiseNullaryOp<Eigen::internal::scalar_constant_op<double>, Plain>,
+                         const Eigen::Product<Lhs, Rhs, Eigen::DefaultProduct>>;
+
+}  // namespace eigen
 }  // namespace detail
 }  // namespace plumb
 
@@ -79,6 +149,52 @@ template <plumb::IntervalScalar I, int NaNPropagation>
 struct scalar_min_op<I, I, NaNPropagation> {
   using result_type = I;
   I operator()(const I& x, const I& y) const { return plumb::min(x, y); }
+};
+
+template <plumb::IntervalScalar I>
+struct scalar_absolute_difference_op<I, I> {
+  using result_type = I;
+  I operator()(const I& x, const I& y) const { return numext::abs(x - y); }
+};
+
+#if EIGEN_VERSION_AT_LEAST(3, 4, 90)
+template <plumb::IntervalScalar I>
+struct scalar_sign_op<I> : plumb::detail::eigen::Sign<I> {};
+#else
+template <plumb::IntervalScalar I>
+struct scalar_sign_op<I, false, false> : plumb::detail::eigen::Sign<I> {};
+#endif
+
+// maxCoeff(&i) and minCoeff(&i) use the first of these in Eigen 3.4, and the second in Eigen 5.
+template <class M>
+struct coeff_visitor;
+template <plumb::detail::IntervalMatrix M>
+struct coeff_visitor<M> : plumb::detail::NoPosition<M> {};
+template <class M, class Comparison>
+struct find_coeff_impl;
+template <plumb::detail::IntervalMatrix M, class Comparison>
+struct find_coeff_impl<M, Comparison> : plumb::detail::NoPosition<M> {};
+
+template <class Derived>
+requires plumb::IntervalScalar<typename traits<Derived>::Scalar>
+struct dense_xpr_base<Derived, MatrixXpr> {
+  using type = plumb::detail::eigen::Expression<Derived>;
+};
+
+// Eigen evaluates s·(a·b) as (s·a)·b, where s·a may have only doubles. These two keep the brackets.
+template <plumb::IntervalScalar I, class Plain, class Lhs, class Rhs>
+struct evaluator<plumb::detail::eigen::ScaledProduct<I, Plain, Lhs, Rhs>>
+    : binary_evaluator<plumb::detail::eigen::ScaledProduct<I, Plain, Lhs, Rhs>> {
+  using XprType = plumb::detail::eigen::ScaledProduct<I, Plain, Lhs, Rhs>;
+  explicit evaluator(const XprType& expression) : binary_evaluator<XprType>(expression) {}
+};
+
+template <class To, plumb::IntervalScalar I, class Plain, class Lhs, class Rhs, class Operation>
+struct Assignment<To, plumb::detail::eigen::ScaledProduct<I, Plain, Lhs, Rhs>, Operation, Dense2Dense> {
+  template <class From>
+  static void run(To& to, const From& from, const Operation& operation) {
+    call_dense_assignment_loop(to, from, operation);
+  }
 };
 
 /// Products are plain sums of products. Eigen's blocked kernels cannot mix intervals with doubles.

@@ -28,9 +28,20 @@
 #pragma clang diagnostic pop
 // clang-format on
 
+#if __has_warning("-Wnan-infinity-disabled")
+// clang-format off
+#pragma clang diagnostic push
+#pragma clang diagnostic error "-Wnan-infinity-disabled"
+static_assert(__builtin_isinf(__builtin_inf()));  // plumb: remove -fno-honor-infinities
+static_assert(!__builtin_isnan(0.0));  // plumb: remove -fno-honor-nans
+#pragma clang diagnostic pop
+// clang-format on
+#endif
+
 #if __has_attribute(error)
-// The pragma lets the -fno-honor flags pass, and is ignored on AArch64. So the optimiser is asked directly: a
-// call to one of these functions remains, and stops the build, if it has made an unsafe simplification.
+// Old Clangs lack that warning, a system header silences it, and float_control is ignored on AArch64. So the
+// optimiser is asked directly: a call to one of these functions remains, and stops the build, if it has made
+// an unsafe simplification.
 namespace plumb::detail::flags {
 
 [[gnu::error("plumb: remove -fno-honor-infinities and -fno-honor-nans")]] void finite_only();
@@ -41,10 +52,13 @@ rewritten();
 /// Never called, so its argument is never known.
 [[gnu::used]] inline void probe(double x) {
   const double infinite = x + __builtin_inf();
+  const bool is_infinite = __builtin_isinf(x);
   const bool not_a_number = __builtin_isnan(x);
   const long zero_added = __builtin_bit_cast(long, x + 0.0) ^ __builtin_bit_cast(long, x);
   const long divided = __builtin_bit_cast(long, x / 3) ^ __builtin_bit_cast(long, x * 0x1.5555555555555p-2);
-  if (__builtin_constant_p(infinite) || __builtin_constant_p(not_a_number)) finite_only();
+  if (__builtin_constant_p(infinite) || __builtin_constant_p(is_infinite) ||
+      __builtin_constant_p(not_a_number))
+    finite_only();
   if (__builtin_constant_p(zero_added)) rewritten();
   if (__builtin_constant_p(divided)) reciprocal();
 }

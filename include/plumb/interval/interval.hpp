@@ -11,6 +11,7 @@
 #include <plumb/interval/concept.hpp>
 #include <plumb/interval/double_bits.hpp>
 #include <plumb/interval/errors.hpp>
+#include <plumb/interval/limits.hpp>
 #include <plumb/interval/mp_interval.hpp>
 #include <plumb/interval/rounding.hpp>
 
@@ -225,3 +226,6 @@ class Interval {
 };
 
 }  // namespace plumb
+
+template <>
+struct std::numeric_limits<plumb::Interval> : plumb::detail::Limits<plumb::Interval, -1073, -1021, 1024> {};

@@ -10,6 +10,7 @@
 #include <plumb/interval/concept.hpp>
 #include <plumb/interval/double_bits.hpp>
 #include <plumb/interval/errors.hpp>
+#include <plumb/interval/limits.hpp>
 #include <plumb/interval/mp_number.hpp>
 #include <plumb/interval/mp_operations.hpp>
 
@@ -227,3 +228,8 @@ class MpInterval {
 };
 
 }  // namespace plumb
+
+template <int Bits>
+struct std::numeric_limits<plumb::MpInterval<Bits>>
+    : plumb::detail::Limits<plumb::MpInterval<Bits>, MPFR_EMIN_DEFAULT, MPFR_EMIN_DEFAULT,
+                            MPFR_EMAX_DEFAULT> {};

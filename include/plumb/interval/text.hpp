@@ -12,6 +12,8 @@
 #include <string_view>
 #include <utility>
 
+#include <plumb/core/quote.hpp>
+
 namespace plumb::detail {
 
 inline constexpr std::size_t max_text_length = 20'000;
@@ -57,20 +59,13 @@ struct ExactEnds {
   std::optional<Rational> upper;
 };
 
-/// The start of a text in quotes, for a message: one line of printable ASCII.
-inline std::string quoted_text(std::string_view text) {
-  constexpr std::size_t shown = 60;
-  constexpr std::string_view hex = "0123456789abcdef";
-  std::string result = "\"";
-  for (const char c : text.substr(0, shown)) {
-    const std::size_t code = static_cast<unsigned char>(c);
-    if (code >= 0x20 && code < 0x7f) {
-      result += c;
-    } else {
-      result += {'\\', 'x', hex[code / 16], hex[code % 16]};
-    }
-  }
-  return result + (text.size() > shown ? "...\"" : "\"");
+/// U+2212 in UTF-8, which is read as '-'.
+inline constexpr std::string_view minus_sign = "\xe2\x88\x92";
+
+inline std::string with_ascii_minus(std::string text) {
+  for (std::size_t at = 0; (at = text.find(minus_sign, at)) != std::string::npos;)
+    text.replace(at, minus_sign.size(), 1, '-');
+  return text;
 }
 
 /// Reads one text from left to right, without regard to the locale.
@@ -98,7 +93,7 @@ class TextReader {
     }
     ExactEnds ends;
     skip_spaces();
-    if (!take("-inf")) ends.lower = fraction();
+    if (!take("-inf") && !take(std::string(minus_sign) + "inf")) ends.lower = fraction();
     expect(",");
     skip_spaces();
     if (!take("inf") && !take("+inf")) ends.upper = fraction();
@@ -137,7 +132,7 @@ class TextReader {
   void skip_spaces() { take_all(" \t\r\n"); }
 
   /// Passes over an optional sign, and tells whether it is a minus.
-  bool take_sign() { return !take("+") && take("-"); }
+  bool take_sign() { return !take("+") && (take("-") || take(minus_sign)); }
 
   void expect(std::string_view word) {
     skip_spaces();

@@ -11,7 +11,7 @@ template <class I>
 concept Wide = IntervalScalar<I> &&(I::digits > 64);
 
 template <IntervalScalar I>
-Matrix<I> points(const Eigen::MatrixXd& a) {
+Matrix<I> points(const Matrix<double>& a) {
   return as_intervals<I>(a);
 }
 

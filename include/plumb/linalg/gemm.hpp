@@ -2,7 +2,9 @@
 
 // The one floating-point matrix product behind plumb::multiply, and the state that it runs in.
 
-#include <Eigen/Core>
+#include <cstddef>
+
+#include <plumb/interval/eigen.hpp>
 
 #if defined(__x86_64__)
 #include <xmmintrin.h>
@@ -14,17 +16,17 @@ namespace plumb::detail {
 
 /// The shape of a product: (rows × depth) times (depth × cols).
 struct ProductShape {
-  Eigen::Index rows;
-  Eigen::Index depth;
-  Eigen::Index cols;
+  std::ptrdiff_t rows;
+  std::ptrdiff_t depth;
+  std::ptrdiff_t cols;
 };
 
 /// c += a·b, for column-major arrays without gaps. Callers assume only that each entry of c is summed from
 /// its own terms, in some order, and that each operation returns one of the two doubles around its exact
 /// result (docs/matrix-product.md).
 inline void add_product(const ProductShape& shape, const double* a, const double* b, double* c) {
-  using Factor = Eigen::Map<const Eigen::MatrixXd>;
-  Eigen::Map<Eigen::MatrixXd>(c, shape.rows, shape.cols).noalias() +=
+  using Factor = Eigen::Map<const Matrix<double>>;
+  Eigen::Map<Matrix<double>>(c, shape.rows, shape.cols).noalias() +=
       Factor(a, shape.rows, shape.depth) * Factor(b, shape.depth, shape.cols);
 }
 

@@ -87,9 +87,9 @@ namespace detail {
 /// R a floating-point Cholesky factor of A − shift. `shift` should be about half the least eigenvalue.
 template <IntervalScalar I>
 bool is_positive_definite(const Matrix<I>& a, double shift) {
-  const std::optional<Eigen::MatrixXd> factor = approximate_cholesky(midpoints(a), shift);
+  const std::optional<Matrix<double>> factor = approximate_cholesky(midpoints(a), shift);
   if (!factor) return false;
-  Matrix<I> rest = multiply(points<I>(*factor), Eigen::MatrixXd(factor->transpose()));
+  Matrix<I> rest = multiply(points<I>(*factor), Matrix<double>(factor->transpose()));
   for (Eigen::Index k = 0; k < a.size(); ++k) rest(k) = a(k) - rest(k);
   for (Eigen::Index i = 0; i < a.rows(); ++i) {
     if (!(disc(rest, i) > I(0))) return false;

@@ -19,9 +19,9 @@
 namespace plumb {
 namespace detail {
 
-/// An Eigen::MatrixXd, or any other Eigen matrix or expression of doubles.
+/// A Matrix<double>, or any other Eigen matrix or expression of doubles.
 template <class M>
-concept DoubleMatrix = std::same_as<typename M::Scalar, double> && std::convertible_to<M, Eigen::MatrixXd>;
+concept DoubleMatrix = std::same_as<typename M::Scalar, double> && std::convertible_to<M, Matrix<double>>;
 
 template <IntervalScalar I>
 const Matrix<I>& as_intervals(const Matrix<I>& a) {
@@ -29,7 +29,7 @@ const Matrix<I>& as_intervals(const Matrix<I>& a) {
 }
 
 template <IntervalScalar I>
-Matrix<I> as_intervals(const Eigen::MatrixXd& a) {
+Matrix<I> as_intervals(const Matrix<double>& a) {
   Matrix<I> result(a.rows(), a.cols());
   for (Eigen::Index k = 0; k < a.size(); ++k) result(k) = I(a(k));
   return result;
@@ -42,7 +42,7 @@ Matrix<I> checked_product(const Matrix<A>& a, const Matrix<B>& b) {
     throw std::invalid_argument("plumb::multiply: cannot multiply a " + std::to_string(a.rows()) + "x" +
                                 std::to_string(a.cols()) + " matrix by a " + std::to_string(b.rows()) + "x" +
                                 std::to_string(b.cols()) + " matrix");
-  if (a.cols() > 1LL << 40)
+  if (const long long depth = a.cols(); depth > 1LL << 40)
     throw std::length_error("plumb::multiply: the inner size " + std::to_string(a.cols()) + " is above 2^40");
   if (a.size() == 0 || b.size() == 0) return plain_product<I>(a, b);
   if constexpr (std::same_as<I, Interval>) {

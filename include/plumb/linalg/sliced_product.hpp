@@ -24,7 +24,7 @@
 
 namespace plumb::detail::sliced {
 
-using Eigen::Index;
+using Index = std::ptrdiff_t;
 
 /// Sizes are raised to 2^(−range_bits) and radii must stay below 2^range_bits, so that the floating-point
 /// products neither underflow nor overflow.

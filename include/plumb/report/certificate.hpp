@@ -40,7 +40,7 @@ std::string side_text(const std::string& given, const I& side) {
     throw std::invalid_argument("plumb::certificate: the rectangle of the proof has no side " +
                                 quoted_text(given));
   }
-  return evenly_spaced(given);
+  return evenly_spaced(with_ascii_minus(given));
 }
 
 /// The start of either kind, up to the sides.

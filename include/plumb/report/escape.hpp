@@ -6,30 +6,11 @@
 #include <string>
 #include <string_view>
 
+#include <plumb/core/quote.hpp>
+
 namespace plumb::detail {
 
-inline constexpr char32_t replacement_character = 0xFFFD;
 inline constexpr std::size_t title_limit = 300;
-
-/// Takes one character from the front of `bytes`. A byte that starts no UTF-8 sequence gives U+FFFD.
-inline char32_t take_character(std::string_view& bytes) {
-  const auto byte = [start = bytes](std::size_t k) -> char32_t {
-    return k < start.size() ? static_cast<unsigned char>(start[k]) : 0U;
-  };
-  bytes.remove_prefix(1);
-  if (byte(0) < 0x80) return byte(0);
-  if (byte(0) < 0xC2 || byte(0) > 0xF4) return replacement_character;
-  const std::size_t more = byte(0) < 0xE0 ? 1 : byte(0) < 0xF0 ? 2 : 3;
-  char32_t c = byte(0) & (0x3FU >> more);
-  for (std::size_t k = 1; k <= more; ++k) {
-    if ((byte(k) & 0xC0U) != 0x80) return replacement_character;
-    c = c << 6U | (byte(k) & 0x3FU);
-  }
-  const bool overlong = (more == 2 && c < 0x800) || (more == 3 && c < 0x10000);
-  if (overlong || c > 0x10FFFF || (c >= 0xD800 && c <= 0xDFFF)) return replacement_character;
-  bytes.remove_prefix(more);
-  return c;
-}
 
 /// `bytes` as one line. White space shrinks to single spaces. Invalid bytes, control characters and what XML
 /// forbids become U+FFFD.

@@ -13,8 +13,8 @@
 namespace plumb::detail {
 
 template <IntervalScalar I>
-Eigen::MatrixXd midpoints(const Matrix<I>& a) {
-  Eigen::MatrixXd result(a.rows(), a.cols());
+Matrix<double> midpoints(const Matrix<I>& a) {
+  Matrix<double> result(a.rows(), a.cols());
   for (Eigen::Index k = 0; k < a.size(); ++k) result(k) = to_double(a(k));
   return result;
 }
@@ -80,7 +80,7 @@ void refine_eigenvectors(const Matrix<I>& a, const Matrix<I>& b, Matrix<I>& x) {
 /// A point matrix X with XᵀBX near the identity and XᵀAX nearly diagonal, to the precision of I.
 template <IntervalScalar I>
 std::optional<Matrix<I>> approximate_eigenvectors(const Matrix<I>& a, const Matrix<I>& b) {
-  using Eigen::MatrixXd;
+  using Matrix<double>;
   const Eigen::Index n = a.rows();
   for (Eigen::Index k = 0; k < a.size(); ++k) {
     if (!is_finite(a(k)) || !is_finite(b(k))) return std::nullopt;

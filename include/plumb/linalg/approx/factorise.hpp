@@ -2,6 +2,7 @@
 // plain loops because Eigen's own would nearly double the compile time of every driver.
 #pragma once
 
+#include <plumb/interval/eigen.hpp>
 #include <plumb/linalg/gemm.hpp>
 
 #include <Eigen/Eigenvalues>
@@ -11,30 +12,30 @@
 
 namespace plumb::detail {
 
-inline Eigen::MatrixXd times(const Eigen::MatrixXd& a, const Eigen::MatrixXd& b) {
-  Eigen::MatrixXd c = Eigen::MatrixXd::Zero(a.rows(), b.cols());
+inline Matrix<double> times(const Matrix<double>& a, const Matrix<double>& b) {
+  Matrix<double> c = Matrix<double>::Zero(a.rows(), b.cols());
   add_product({a.rows(), a.cols(), b.cols()}, a.data(), b.data(), c.data());
   return c;
 }
 
 struct Eigenpairs {
   Eigen::VectorXd values;  ///< Ascending.
-  Eigen::MatrixXd vectors;
+  Matrix<double> vectors;
 };
 
 /// m ← m (1 − v vᵀ), where v is 0 before its entry `first`.
-inline void reflect_columns(Eigen::MatrixXd& m, const Eigen::VectorXd& v, Eigen::Index first) {
+inline void reflect_columns(Matrix<double>& m, const Eigen::VectorXd& v, Eigen::Index first) {
   Eigen::VectorXd image = Eigen::VectorXd::Zero(m.rows());
   for (Eigen::Index j = first; j < m.cols(); ++j) image += v(j) * m.col(j);
   for (Eigen::Index j = first; j < m.cols(); ++j) m.col(j) -= v(j) * image;
 }
 
 /// For a symmetric matrix that is not empty: reflections to tridiagonal form, then Eigen's QR iteration.
-inline Eigenpairs approximate_eigenpairs(Eigen::MatrixXd a) {
+inline Eigenpairs approximate_eigenpairs(Matrix<double> a) {
   const Eigen::Index n = a.rows();
   const double size = a.lpNorm<Eigen::Infinity>(), scale = size > 0 ? size : 1;
   for (Eigen::Index k = 0; k < a.size(); ++k) a(k) /= scale;
-  Eigen::MatrixXd q = Eigen::MatrixXd::Zero(n, n);
+  Matrix<double> q = Matrix<double>::Zero(n, n);
   for (Eigen::Index k = 0; k < n; ++k) q(k, k) = 1;
   Eigen::VectorXd diagonal(n), below(n - 1);
   for (Eigen::Index k = 0; k + 1 < n; ++k) {
@@ -46,23 +47,23 @@ inline Eigenpairs approximate_eigenpairs(Eigen::MatrixXd a) {
     v(k + 1) += length;
     v /= std::sqrt(length * v(k + 1));
     reflect_columns(a, v, k + 1);
-    a = Eigen::MatrixXd(a.transpose());
+    a = Matrix<double>(a.transpose());
     reflect_columns(a, v, k + 1);
     reflect_columns(q, v, k + 1);
   }
   for (Eigen::Index k = 0; k < n; ++k) diagonal(k) = a(k, k);
-  Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver;
+  Eigen::SelfAdjointEigenSolver<Matrix<double>> solver;
   solver.computeFromTridiagonal(diagonal, below);
   return {scale * solver.eigenvalues(), times(q, solver.eigenvectors())};
 }
 
 /// A lower triangular R with R Rᵀ near A − shift, a panel of columns at a time.
-inline std::optional<Eigen::MatrixXd> approximate_cholesky(Eigen::MatrixXd a, double shift) {
+inline std::optional<Matrix<double>> approximate_cholesky(Matrix<double> a, double shift) {
   const Eigen::Index n = a.rows();
   for (Eigen::Index first = 0; first < n; first += 64) {
     const Eigen::Index width = std::min<Eigen::Index>(64, n - first);
-    const Eigen::MatrixXd beside = a.block(first, 0, width, first);
-    const Eigen::MatrixXd known = times(a.block(first, 0, n - first, first), beside.transpose());
+    const Matrix<double> beside = a.block(first, 0, width, first);
+    const Matrix<double> known = times(a.block(first, 0, n - first, first), beside.transpose());
     for (Eigen::Index j = first; j < first + width; ++j) {
       double* const column = &a(0, j);
       column[j] -= shift;

@@ -1,6 +1,7 @@
 // Not trusted: matrix-free iterations for symmetric operators.
 #pragma once
 
+#include <plumb/interval/eigen.hpp>
 #include <plumb/linalg/approx/factorise.hpp>
 
 #include <cmath>
@@ -51,7 +52,7 @@ class LeadingEigenpairs {
       : a_(std::move(a)), damping_(std::move(damping)), vectors_(damping_.size(), 0), images_(vectors_) {}
 
   [[nodiscard]] const Eigen::VectorXd& values() const { return values_; }
-  [[nodiscard]] const Eigen::MatrixXd& vectors() const { return vectors_; }
+  [[nodiscard]] const Matrix<double>& vectors() const { return vectors_; }
 
   /// Carries at least `block` vectors, or as many as the dimension allows, and iterates until the first
   /// `count` have a relative residual below `tolerance`, or 40 times.
@@ -82,7 +83,7 @@ class LeadingEigenpairs {
   void restart(Eigen::Index block) {
     Eigen::Index used = vectors_.cols();
     const Eigen::Index room = std::min(4 * block, damping_.size());
-    Eigen::MatrixXd basis(damping_.size(), room), images(damping_.size(), room);
+    Matrix<double> basis(damping_.size(), room), images(damping_.size(), room);
     basis.leftCols(used) = vectors_;
     images.leftCols(used) = images_;
     const auto append = [&](Eigen::VectorXd v) {
@@ -101,7 +102,7 @@ class LeadingEigenpairs {
     basis.conservativeResize(Eigen::NoChange, used);
     images.conservativeResize(Eigen::NoChange, used);
     const Eigenpairs small = approximate_eigenpairs(times(basis.transpose(), images));
-    Eigen::MatrixXd top(used, std::min(block, used));
+    Matrix<double> top(used, std::min(block, used));
     values_.resize(top.cols());
     for (Eigen::Index k = 0; k < top.cols(); ++k) {
       top.col(k) = small.vectors.col(used - 1 - k);
@@ -113,7 +114,7 @@ class LeadingEigenpairs {
 
   SymmetricOperator a_;
   Eigen::VectorXd damping_, values_;
-  Eigen::MatrixXd vectors_, images_;
+  Matrix<double> vectors_, images_;
   std::uint64_t seed_ = 1;
 };
 
