@@ -132,6 +132,13 @@ struct ScalarBinaryOpTraits<double, I, Operation> {
 
 namespace internal {
 
+/// Eigen aligns memory, and frees it, in a way that depends on the -m flags of each file. Intervals do
+/// without.
+template <plumb::IntervalScalar I, int Rows, int Cols, int Given, int MaxRows, int MaxCols>
+requires((Given & DontAlign) == 0) struct traits<Matrix<I, Rows, Cols, Given, MaxRows, MaxCols>>
+    : traits<Matrix<I, Rows, Cols, Given | DontAlign, MaxRows, MaxCols>> {
+};
+
 /// Norms sum sqr(x), which is never negative, in place of x·x.
 template <plumb::IntervalScalar I>
 struct abs2_impl<I> {

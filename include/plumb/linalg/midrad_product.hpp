@@ -221,7 +221,7 @@ Matrix<Interval> product(const Matrix<A>& a, const Matrix<B>& b) {
   const auto padded = [](Index size) { return (size / lanes + 2) * lanes; };
   const Index a_size = padded(tile.rows * tile.depth), b_size = padded(tile.depth * tile.cols),
               c_size = padded(tile.rows * tile.cols);
-  Eigen::VectorXd space(2 * (a_size + b_size + c_size));
+  const Scratch space(2 * (a_size + b_size + c_size));
   const Balls a_balls{space.data(), space.data() + a_size};
   const Balls b_balls{a_balls.rad + a_size, a_balls.rad + a_size + b_size};
   const Balls c_balls{b_balls.rad + b_size, b_balls.rad + b_size + c_size};

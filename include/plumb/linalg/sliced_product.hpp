@@ -14,6 +14,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <utility>
 #include <vector>
 
 #include <plumb/interval/eigen.hpp>
@@ -49,6 +50,9 @@ struct Format {
       if (width * count >= bits + 16 + log_terms) return {width, count};
     }
   }
+
+  /// Whether the sums stay exact while one of their products is that of two differences of slices.
+  [[nodiscard]] bool has_room_for_pairs(Index k) const { return k * (count + 4) <= 1L << (55 - 2 * width); }
 
   [[nodiscard]] long half() const { return 1L << (width - 1); }
 
@@ -94,14 +98,14 @@ class Layers {
  public:
   // The odd number of cache lines between layers keeps them from evicting one another.
   Layers(Index size, int count) : stride_(((size / 8 + 1) | 1) * 8), data_(stride_ * count) {
-    std::fill_n(data_.data(), data_.size(), 0.0);
+    std::fill_n(data_.data(), stride_ * count, 0.0);
   }
   double* operator[](int layer) { return data_.data() + layer * stride_; }
   const double* operator[](int layer) const { return data_.data() + layer * stride_; }
 
  private:
   Index stride_;
-  Eigen::VectorXd data_;
+  Scratch data_;
 };
 
 enum class Side { left, right };
@@ -192,15 +196,23 @@ class Tile {
         factor_(1 + static_cast<double>(4 * shape.depth + 16) * 0x1p-52),
         layers_(shape.rows * shape.cols, format.count + 2) {
     long dropped = 0;
+    std::vector<std::pair<int, int>> kept;
     const std::vector<int> of_a = a.used_slices(), of_b = b.used_slices();
     for (const int p : of_a) {
       for (const int q : of_b) {
         if (p + q < format.count) {
-          add_product(shape, a.slice(p), b.slice(q), layers_[2 + p + q]);
+          kept.emplace_back(p, q);
         } else {
           dropped = (shape.depth * format.count) << (format.width - 2);
         }
       }
+    }
+    const bool pays = std::min({shape.rows, shape.depth, shape.cols}) >= 48 &&
+                      4 * std::ssize(kept) > 5 * (format.count + format.count * format.count / 4);
+    if (pays && format.has_room_for_pairs(shape.depth)) {
+      add_levels_in_pairs(shape, a, b);
+    } else {
+      for (const auto& [p, q] : kept) add_product(shape, a.slice(p), b.slice(q), layers_[2 + p + q]);
     }
     dropped_.put(0, dropped);
     add_product(shape, a.full_size(), b.full_size(), layers_[0]);
@@ -224,6 +236,30 @@ class Tile {
   }
 
  private:
+  /// The same levels from about half as many products, by Karatsuba's identity
+  /// a_p·b_q + a_q·b_p = a_p·b_p + a_q·b_q + (a_p − a_q)·(b_q − b_p).
+  void add_levels_in_pairs(const ProductShape& shape, const Factor<Bits>& a, const Factor<Bits>& b) {
+    for (int t = 0; t < format_.count; ++t) {
+      if (t > 0) std::copy_n(layers_[1 + t], shape.rows * shape.cols, layers_[2 + t]);
+      add_product(shape, a.slice(t), b.slice(t), layers_[2 + t]);
+    }
+    const Scratch left(shape.rows * shape.depth), right(shape.depth * shape.cols);
+    for (int t = 1; t < format_.count; ++t) {
+      for (int p = 0, q = t; p < q; ++p, --q) {
+        subtract(left.data(), a.slice(p), a.slice(q), shape.rows * shape.depth);
+        subtract(right.data(), b.slice(q), b.slice(p), shape.depth * shape.cols);
+        add_product(shape, left.data(), right.data(), layers_[2 + t]);
+      }
+    }
+  }
+
+  static void subtract(double* out, const double* x, const double* y, Index count) {
+    using namespace packs;
+    Index i = 0;
+    for (; i + lanes <= count; i += lanes) store(out + i, load(x + i) - load(y + i));
+    for (; i < count; ++i) out[i] = x[i] - y[i];
+  }
+
   /// x·2^shift, rounded up, for an x that is 0 or positive and normal.
   static Integer<Bits> rounded_up(double x, long shift) {
     if (x == 0) return {};
@@ -265,14 +301,14 @@ Matrix<MpInterval<Bits>> product(const Matrix<MpInterval<Bits>>& a, const Matrix
   const Format format = Format::choose(Bits, k);
   // An entry smaller than this, next to its lines, would keep less than half of its digits.
   const double least_size = std::ldexp(1.0, -std::min(Bits / 2, 400));
-  constexpr Index side = 512;
+  constexpr Index most_rows = 512, most_cols = 512;
   Matrix<I> c(m, n);
-  for (Index j0 = 0; j0 < n; j0 += side) {
-    const Index cols = std::min(side, n - j0);
+  for (Index j0 = 0; j0 < n; j0 += most_cols) {
+    const Index cols = std::min(most_cols, n - j0);
     const Factor<Bits> right(format, Side::right, k, cols,
                              [&](Index l, Index j) { return b(l, j0 + j).get(); });
-    for (Index i0 = 0; i0 < m; i0 += side) {
-      const Index rows = std::min(side, m - i0);
+    for (Index i0 = 0; i0 < m; i0 += most_rows) {
+      const Index rows = std::min(most_rows, m - i0);
       const Factor<Bits> left(format, Side::left, rows, k,
                               [&](Index i, Index l) { return a(i0 + i, l).get(); });
       const Tile<Bits> tile(format, {rows, k, cols}, left, right);

@@ -80,16 +80,15 @@ void refine_eigenvectors(const Matrix<I>& a, const Matrix<I>& b, Matrix<I>& x) {
 /// A point matrix X with XᵀBX near the identity and XᵀAX nearly diagonal, to the precision of I.
 template <IntervalScalar I>
 std::optional<Matrix<I>> approximate_eigenvectors(const Matrix<I>& a, const Matrix<I>& b) {
-  using Matrix<double>;
   const Eigen::Index n = a.rows();
   for (Eigen::Index k = 0; k < a.size(); ++k) {
     if (!is_finite(a(k)) || !is_finite(b(k))) return std::nullopt;
   }
-  const auto turned = [](const MatrixXd& m, const MatrixXd& x) -> MatrixXd {
+  const auto turned = [](const Matrix<double>& m, const Matrix<double>& x) -> Matrix<double> {
     return times(x.transpose(), times(m, x));
   };
-  const MatrixXd mass = midpoints(b);
-  MatrixXd x = MatrixXd::Zero(n, n);
+  const Matrix<double> mass = midpoints(b);
+  Matrix<double> x = Matrix<double>::Zero(n, n);
   for (Eigen::Index i = 0; i < n; ++i) x(i, i) = 1 / std::sqrt(mass(i, i));
   if (!x.allFinite()) return std::nullopt;
   Eigenpairs whitening = approximate_eigenpairs(turned(mass, x));
