@@ -6,6 +6,7 @@ project(plumb
 
 option(PLUMB_INSTALL "Add the rules that install plumb" ${PROJECT_IS_TOP_LEVEL})
 option(PLUMB_COMPILED "Add the target plumb::compiled, for quick builds" OFF)
+option(PLUMB_MPI "Add the target plumb::mpi, to share a proof among processes" OFF)
 
 include(cmake/plumbDependencies.cmake)
 if(plumb_MISSING_MESSAGE)
@@ -24,7 +25,13 @@ else()
   target_include_directories(plumb SYSTEM INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
 endif()
 
-include(cmake/plumbCompiled.cmake)
+include(cmake/plumbComponents.cmake)
+if(PLUMB_MPI)
+  plumb_add_mpi()
+  if(NOT TARGET plumb::mpi)
+    message(FATAL_ERROR "${plumb_NO_MPI_MESSAGE}")
+  endif()
+endif()
 if(PLUMB_COMPILED)
   plumb_add_compiled("${PROJECT_SOURCE_DIR}/cmake")
 endif()

@@ -4,6 +4,7 @@
 root=$(CDPATH='' cd -P -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd)
 library_packages=(g++ cmake make libeigen3-dev libmpfi-dev libmpfr-dev libgmp-dev)
 example_packages=("${library_packages[@]}" libcli11-dev nlohmann-json3-dev)
+referee_packages=(g++ cmake make libflint-arb-dev libflint-dev nlohmann-json3-dev)
 warnings=(-Wall -Wextra -Wconversion -Werror)
 link_flags=(-lmpfi -lmpfr -lgmp -pthread)
 # Large pages make the compilers faster.
@@ -90,7 +91,7 @@ build_signature() {
   echo "$root ${CXX-} ${CXXFLAGS-} $(uname -m) $(grep -s -m1 -E '^(flags|Features)' /proc/cpuinfo)"
 }
 
-# configure FOLDER CMAKE_OPTION...: configures the project in FOLDER, unless that is done.
+# configure FOLDER CMAKE_OPTION...: configures the project in FOLDER, unless that is done. -S names another.
 configure() {
   local folder=$1 signature log
   signature=$(build_signature)$'\n'${*:2}
@@ -123,11 +124,23 @@ run_ctest() {
   sed -n -E "s/.* \.\.\. skipped ['\"](.*)['\"]$/note: skipped: \1/p" "$1/Testing/Temporary/LastTest.log" | sort -u
 }
 
-# Builds the tests and the examples with GCC, optimised and with warnings as errors, in build/tests/unit.
+# Builds the tests and the examples with GCC, optimised and with warnings as errors. Sets unit_folder to their
+# place, and unit_flags to what another file needs to be linked with their objects.
 build_unit_tests() {
-  configure "$root/build/tests/unit" -DCMAKE_CXX_COMPILER=g++ -DCMAKE_BUILD_TYPE=Tests -DPLUMB_BUILD_TESTS=ON \
-    -DPLUMB_TEST_EXAMPLES=ON -DCMAKE_CXX_FLAGS="-O1 $(native_flag g++) -DNDEBUG -Werror"
-  build "$root/build/tests/unit" --keep-going
+  unit_folder=$root/build/tests/unit
+  # shellcheck disable=SC2207
+  unit_flags=($(native_flag g++) -DNDEBUG)
+  locked unit configure "$unit_folder" -DCMAKE_CXX_COMPILER=g++ -DCMAKE_BUILD_TYPE=Tests -DPLUMB_BUILD_TESTS=ON \
+    -DPLUMB_TEST_EXAMPLES=ON -DCMAKE_CXX_FLAGS="-O1 ${unit_flags[*]} -Werror"
+  locked unit build "$unit_folder" --keep-going
+  unit_flags+=(-DPLUMB_MPI)
+}
+
+# Confines what mpirun starts from here to this machine: shared memory, and the loopback interface.
+keep_mpi_local() {
+  export OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_btl_vader_single_copy_mechanism=none OMPI_MCA_plm=isolated \
+    OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_hwloc_base_binding_policy=none
+  if (($(id -u) == 0)); then export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1; fi
 }
 
 # native_flag COMPILER: prints -march=native if the compiler has it.
@@ -148,17 +161,19 @@ program_at() {
                            FNR > start { if (/^ *```/) exit; print }' "${1%@*}"
 }
 
-# examples_folder BITS
+# examples_folder KIND: a kind of build is BITS, BITS-mpi or "referee".
 examples_folder() {
-  if (($1 == 53)); then echo "$root/build/examples"; else echo "$root/build/examples-$1"; fi
+  if [[ $1 == 53 ]]; then echo "$root/build/examples"; else echo "$root/build/examples-${1#53-}"; fi
 }
 
-# build_examples BITS NAME...: builds each in its folder, and leaves NAME.stamp with the time at which it began.
+# build_examples KIND NAME...: builds each in its folder, and leaves NAME.stamp with the time at which it began.
 build_examples() {
-  local folder name
+  local folder name options
   folder=$(examples_folder "$1")
-  configure "$folder" -DPLUMB_BUILD_EXAMPLES=ON -DCMAKE_RUNTIME_OUTPUT_DIRECTORY="$folder" \
-    -DPLUMB_EXAMPLE_BITS="$1" -DPLUMB_EXAMPLE_RUNNER="$root/examples/run"
+  options=(-DPLUMB_BUILD_EXAMPLES=ON -DPLUMB_EXAMPLE_BITS="${1%-mpi}" -DPLUMB_EXAMPLE_RUNNER="$root/examples/run")
+  [[ $1 != *-mpi ]] || options+=(-DPLUMB_MPI=ON)
+  [[ $1 != referee ]] || options=(-S "$root/examples/referee")
+  configure "$folder" -DCMAKE_RUNTIME_OUTPUT_DIRECTORY="$folder" "${options[@]}"
   shift
   build_signature >"$folder/began"
   # CMake's makefile takes named targets one at a time, so several are built as "all".
@@ -166,7 +181,7 @@ build_examples() {
   for name; do cp -p "$folder/began" "$folder/$name.stamp"; done
 }
 
-# Prints the names of the examples.
+# Prints the names of the examples that use plumb.
 example_names() {
   local source
   for source in "$root"/examples/*.cpp; do
@@ -193,6 +208,11 @@ set_compile_flags() {
   eigen=$(pkg-config --cflags-only-I eigen3)
   eigen=${eigen#-I}
   compile_flags=(-std=c++20 -I"$root/include" -isystem "${eigen% }")
+}
+
+# Adds to compile_flags what plumb/mpi.hpp needs.
+add_mpi_flags() {
+  compile_flags+=(-DPLUMB_MPI -DOMPI_SKIP_MPICXX -isystem "$(pkg-config --variable=includedir ompi-c)")
 }
 
 # Sets scratch to a new folder outside the checkout, which is removed on exit.

@@ -10,7 +10,7 @@ set(package_dir "${CMAKE_INSTALL_DATADIR}/cmake/plumb")
 install(TARGETS plumb EXPORT plumbTargets INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(EXPORT plumbTargets NAMESPACE plumb:: DESTINATION "${package_dir}")
 write_basic_package_version_file(plumbConfigVersion.cmake COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
-install(FILES cmake/plumbConfig.cmake cmake/plumbDependencies.cmake cmake/plumbCompiled.cmake
+install(FILES cmake/plumbConfig.cmake cmake/plumbDependencies.cmake cmake/plumbComponents.cmake
   cmake/compiled_53.cpp cmake/compiled_256.cpp
   "${PROJECT_BINARY_DIR}/plumbConfigVersion.cmake" DESTINATION "${package_dir}")
 

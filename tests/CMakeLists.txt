@@ -2,6 +2,7 @@
 
 option(PLUMB_TEST_BOOST "Test the adapter for Boost.Interval too" OFF)
 option(PLUMB_TEST_EXAMPLES "Test the examples too (needs CLI11 and Python)" OFF)
+option(PLUMB_TEST_SHARED_LOOPS "Compile the loops as for MPI; this needs no MPI" ON)
 option(PLUMB_UNITY_TESTS "Compile the tests in a few large translation units" ON)
 set(PLUMB_SKIPPED_SUITES long CACHE STRING "The doctest suites that the test of each file leaves out")
 
@@ -12,6 +13,9 @@ find_library(GMPXX_LIBRARY gmpxx REQUIRED)
 # target, and files that use the same templates share a translation unit. No object waits for another.
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 set(CMAKE_DISABLE_PRECOMPILE_HEADERS ON)
+if(PLUMB_TEST_SHARED_LOOPS)
+  target_compile_definitions(plumb_compiled PUBLIC PLUMB_MPI)
+endif()
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *_test.cpp)
 add_library(test_cases OBJECT main.cpp ${sources})
 target_include_directories(test_cases PRIVATE .)

@@ -16,6 +16,7 @@
   PLUMB_FUNCTION(declare, lipschitz_bound<E>)  \
   PLUMB_FUNCTION(declare, prove_solution<E>)
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are keywords and types.
 #define PLUMB_INSTANCES(declare, I)                                                                   \
   PLUMB_FUNCTION(declare, detail::checked_product<I, I, I>)                                           \
   PLUMB_FUNCTION(declare, detail::checked_product<I, I, double>)                                      \
@@ -45,6 +46,7 @@
   declare std::string latex_tables(const Solution<I>&, const ReportOptions&);                         \
   declare std::string svg_figure(const Uniqueness<I>&, const ReportOptions&);                         \
   declare std::string svg_figure(const Solution<I>&, const ReportOptions&);
+// NOLINTEND(bugprone-macro-parentheses)
 
 #ifdef PLUMB_COMPILED
 namespace plumb {
@@ -54,11 +56,17 @@ inline namespace PLUMB_TARGET {
 template <class Index, int... settings>
 struct Flags {};
 
+#ifdef PLUMB_MPI
+constexpr int shares_loops = 1;
+#else
+constexpr int shares_loops = 0;
+#endif
+
 /// All that changes the layout of a type, the way memory is allocated or the meaning of a function.
-using BuildFlags =
-    Flags<Eigen::Index, EIGEN_WORLD_VERSION, EIGEN_MAJOR_VERSION, EIGEN_MINOR_VERSION, EIGEN_MAX_ALIGN_BYTES,
-          EIGEN_MAX_STATIC_ALIGN_BYTES, EIGEN_DEFAULT_ALIGN_BYTES, EIGEN_MALLOC_ALREADY_ALIGNED,
-          int(Eigen::MatrixXd::Options), int(sizeof(std::string)), int(sizeof(std::vector<int>))>;
+using BuildFlags = Flags<Eigen::Index, EIGEN_WORLD_VERSION, EIGEN_MAJOR_VERSION, EIGEN_MINOR_VERSION,
+                         EIGEN_MAX_ALIGN_BYTES, EIGEN_MAX_STATIC_ALIGN_BYTES, EIGEN_DEFAULT_ALIGN_BYTES,
+                         EIGEN_MALLOC_ALREADY_ALIGNED, int(Eigen::MatrixXd::Options),
+                         int(sizeof(std::string)), int(sizeof(std::vector<int>)), shares_loops>;
 
 }  // namespace PLUMB_TARGET
 

@@ -1,6 +1,7 @@
-// Independent tasks on several threads, with results that do not depend on their number.
+// Independent tasks on several threads and processes, with results that do not depend on their number.
 #pragma once
 
+#include <plumb/core/ranks.hpp>
 #include <plumb/core/result.hpp>
 
 #include <mpfr.h>
@@ -10,9 +11,9 @@
 #include <exception>
 #include <functional>
 #include <mutex>
-#include <optional>
 #include <system_error>
 #include <thread>
+#include <utility>
 #include <vector>
 
 namespace plumb {
@@ -32,20 +33,43 @@ class Workers {
 
   /// task(0), task(1), … up to task(count − 1), or up to the first that fails or throws. Tasks start in
   /// order, so that one is the same in every run. With one thread, none is started.
-  template <class T>
-  std::vector<Result<T>> until_failure(std::size_t count, const std::function<Result<T>(std::size_t)>& task) {
-    std::vector<std::optional<Result<T>>> slots(count);
-    const std::vector<std::exception_ptr> errors =
-        run(count, [&](std::size_t k) { return slots[k].emplace(task(k)).proved(); });
+  ///
+  /// A loop that names its `inputs` is shared among MPI's processes. With the inputs and results of earlier
+  /// loops they must determine all that the tasks read: it throws std::runtime_error unless every process has
+  /// the same. A task must change nothing.
+  template <class T, class... Inputs>
+  std::vector<Result<T>> until_failure(std::size_t count, const std::function<Result<T>(std::size_t)>& task,
+                                       [[maybe_unused]] const Inputs&... inputs) {
+    Ranks* const ranks = is_shared<Inputs...> ? Ranks::current : nullptr;
+    const auto rank = std::size_t(ranks ? ranks->rank() : 0), size = std::size_t(ranks ? ranks->size() : 1);
+    if constexpr (is_shared<Inputs...>) {
+      if (ranks) ranks->require_the_same(count, inputs...);
+    }
+    std::vector<Outcome<T>> outcomes(count);
+    const std::vector<std::exception_ptr> errors = run((count + size - 1 - rank) / size, [&](std::size_t n) {
+      const std::size_t k = rank + n * size;
+      return outcomes[k].result.emplace(task(k)).proved();
+    });
     std::vector<Result<T>> results;
     for (std::size_t k = 0; k < count && (k == 0 || results.back()); ++k) {
-      if (errors[k]) std::rethrow_exception(errors[k]);
-      results.push_back(std::move(*slots[k]));
+      if (k % size == rank) outcomes[k].error = errors[k / size];
+      if constexpr (is_shared<Inputs...>) {
+        if (ranks) ranks->share(outcomes[k], int(k % size));
+      }
+      if (outcomes[k].error) std::rethrow_exception(outcomes[k].error);
+      results.push_back(std::move(*outcomes[k].result));
     }
     return results;
   }
 
  private:
+  template <class... Inputs>
+#ifdef PLUMB_MPI
+  static constexpr bool is_shared = sizeof...(Inputs) > 0;
+#else
+  static constexpr bool is_shared = false;
+#endif
+
   std::vector<std::exception_ptr> run(std::size_t count, const std::function<bool(std::size_t)>& task) {
     std::vector<std::exception_ptr> errors(count);
     std::atomic<std::size_t> next = 0;
@@ -74,7 +98,10 @@ class Workers {
       }
     } catch (const std::system_error&) {  // The threads that did start share the work.
     }
+    Ranks* const ranks =
+        std::exchange(Ranks::current, nullptr);  // A loop inside a task is this process's own.
     work();
+    Ranks::current = ranks;
     for (std::thread& helper : helpers) helper.join();
     return errors;
   }

@@ -4,6 +4,7 @@
 #include <plumb/core/workers.hpp>
 #include <plumb/proof/paper_estimates.hpp>
 #include <plumb/proof/sharp_estimates.hpp>
+#include <plumb/series/wire.hpp>
 
 #include <ostream>
 
@@ -90,6 +91,12 @@ BranchSetting<I> branch_setting(const Family<I>& family, const std::vector<Node<
           Majorant<I>(normalised(PolynomialEquation<I>{family.slope, family.domain}), space)};
 }
 
+/// What determines the setting, for loops that are shared among processes.
+template <IntervalScalar I>
+auto inputs_of(const BranchSetting<I>& setting) {
+  return std::tuple(setting.family, setting.space, setting.symmetry, setting.options, setting.tolerance);
+}
+
 template <IntervalScalar I>
 Failure index_changes(const I& from, const I& to) {
   return {.inequality = "that the solutions stay nondegenerate",
@@ -125,7 +132,8 @@ Result<Branch<I>> prove_branch(const Family<I>& family, std::vector<Node<I>> nod
   detail::Workers workers(options.threads, options.progress);
   const detail::BranchSetting<I> setting = detail::branch_setting(family, nodes, options);
   const std::vector<Result<Station<I>>> found = workers.until_failure<Station<I>>(
-      nodes.size(), [&](std::size_t k) { return detail::station_at(setting, nodes[k]); });
+      nodes.size(), [&](std::size_t k) { return detail::station_at(setting, nodes[k]); },
+      detail::inputs_of(setting), nodes);
   std::vector<const Station<I>*> stations;
   for (const Result<Station<I>>& station : found) {
     if (!station) return station.failure();
@@ -148,7 +156,8 @@ Result<Branch<I>> prove_branch(const Family<I>& family, std::vector<Node<I>> nod
     return pieces;
   };
   std::vector<Piece<I>> pieces;
-  for (const auto& segment : workers.until_failure<std::vector<Piece<I>>>(nodes.size() - 1, prove_segment)) {
+  for (const auto& segment :
+       workers.until_failure<std::vector<Piece<I>>>(nodes.size() - 1, prove_segment, options.estimates)) {
     if (!segment) return segment.failure();
     pieces.insert(pieces.end(), segment->begin(), segment->end());
   }

@@ -32,8 +32,8 @@ class BranchSearch {
 
   Result<Branch<I>> run(const std::vector<Node<I>>& nodes) {
     span_ = to_double(nodes.back().parameter - nodes[0].parameter);
-    for (const Result<Stop>& stop :
-         workers_.until_failure<Stop>(nodes.size(), [&](std::size_t k) { return settle(nodes[k]); })) {
+    for (const Result<Stop>& stop : workers_.until_failure<Stop>(
+             nodes.size(), [&](std::size_t k) { return settle(nodes[k]); }, inputs_of(setting_), nodes)) {
       if (stops_.empty() && !stop) return stop.failure();
       if (!stops_.empty() && !continues(stop))
         return narrow_down(stops_.back(), nodes[stops_.size()].parameter, stop);
@@ -137,8 +137,8 @@ class BranchSearch {
     }
     std::vector<double> nodes(stops_.size(), 1);
     std::vector<Request> requests;
-    const auto attempts =
-        workers_.until_failure<Attempt>(open.size(), [&](std::size_t n) { return attempt(open[n]); });
+    const auto attempts = workers_.until_failure<Attempt>(
+        open.size(), [&](std::size_t n) { return attempt(open[n]); }, open);
     for (std::size_t n = 0; n < attempts.size(); ++n) {
       if (!attempts[n]) return attempts[n].failure();
       const std::size_t k = open[n];
@@ -173,11 +173,14 @@ class BranchSearch {
   }
 
   std::optional<Failure> insert(const std::vector<Request>& requests) {
-    const auto added = workers_.until_failure<Stop>(requests.size(), [&](std::size_t n) {
-      const Stop &a = stops_[requests[n].after], &b = stops_[requests[n].after + 1];
-      const I& s = requests[n].parameter;
-      return settle(solved(s, interpolated(node_of(a), node_of(b), s), std::min(a.room, b.room) / 10));
-    });
+    const auto added = workers_.until_failure<Stop>(
+        requests.size(),
+        [&](std::size_t n) {
+          const Stop &a = stops_[requests[n].after], &b = stops_[requests[n].after + 1];
+          const I& s = requests[n].parameter;
+          return settle(solved(s, interpolated(node_of(a), node_of(b), s), std::min(a.room, b.room) / 10));
+        },
+        requests);
     std::vector<Stop> merged;
     for (std::size_t k = 0, n = 0; k < stops_.size(); ++k) {
       merged.push_back(stops_[k]);

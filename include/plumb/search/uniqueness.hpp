@@ -45,7 +45,8 @@ Result<Branch<I>> positive_branch(int p, const Rectangle<I>& domain = {}, Branch
         lambda, approx::positive_solution<I>({p, lambda, domain}, {.tolerance = k == steps ? 1e-6 : 1e-4})};
   };
   std::vector<Node<I>> nodes;
-  for (const Result<Node<I>>& node : workers.until_failure<Node<I>>(steps + 1, first_node))
+  for (const Result<Node<I>>& node :
+       workers.until_failure<Node<I>>(steps + 1, first_node, family, lambda_bar))
     nodes.push_back(*node);
   return detail::refine_branch(family, nodes, options, workers);
 }
