@@ -6,6 +6,7 @@ set(PLUMB_EXAMPLE_RUNNER "" CACHE FILEPATH "The script that builds and runs an e
 find_package(CLI11 2 REQUIRED)
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 include_directories(.)
+link_libraries($<TARGET_NAME_IF_EXISTS:plumb::mpi>)
 
 # It reads the options and does no more, so it is not worth optimising.
 add_library(example_support OBJECT support/command.cpp)

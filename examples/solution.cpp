@@ -17,7 +17,7 @@ bool prove(const example::Arguments& args) {
   if (!u) return example::print(args, u.failure());
 
   if (args.certificate) args.certificate->write(plumb::certificate(equation, *u, {args.width, args.height}));
-  const std::string name = "−Δu = λu + u^" + std::to_string(args.p) + ", λ = " + args.lambda;
+  const std::string name = "−Δu = λu + u^" + std::to_string(args.p) + ", λ = " + args.one("--lambda", "0");
   const plumb::ReportOptions report{.title = args.title.empty() ? name : args.title};
   if (args.latex) args.latex->write(plumb::latex_tables(*u, report));
   if (args.svg) args.svg->write(plumb::svg_figure(*u, report));

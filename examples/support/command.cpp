@@ -1,8 +1,12 @@
 #include "command.hpp"
 
+#include <plumb/equation/formula.hpp>
 #include <plumb/interval/functions.hpp>
 #include <plumb/interval/mp_interval.hpp>
 #include <plumb/interval/result.hpp>
+#ifdef PLUMB_MPI
+#include <plumb/mpi.hpp>
+#endif
 
 #include <unistd.h>
 #include <CLI/CLI.hpp>
@@ -16,69 +20,61 @@
 #include <filesystem>
 #include <iostream>
 #include <map>
+#include <sstream>
 #include <thread>
 
 namespace example {
 namespace {
 
-using plumb::detail::Rational;
+/// Wider than every scalar that --bits offers.
+using Wide = plumb::MpInterval<640>;
 
 [[noreturn]] void refuse(const std::string& name, const std::string& text, const std::string& rule) {
   throw std::invalid_argument(name + " must be " + rule + ", not " + plumb::detail::quoted_text(text));
 }
 
-/// The value of an option, with a hyphen for each minus sign.
-std::string number_text(const Arguments& args, const std::string& name) {
-  const std::string minus = "−";
-  std::string text = args.one(name);
-  for (auto at = text.find(minus); at != std::string::npos; at = text.find(minus, at))
-    text.replace(at, minus.size(), "-");
-  return text;
-}
-
-Rational number(const std::string& name, const std::string& text) {
-  try {
-    return plumb::detail::exact_rational(text);
-  } catch (const std::logic_error& error) {
-    throw std::invalid_argument(name + ": " + error.what());
-  }
+std::optional<long> integer(const Arguments& args, const std::string& name) {
+  const std::string text = constant(name, args.one(name));
+  return text.starts_with('[') ? std::nullopt : plumb::detail::exact_rational(text).to_long();
 }
 
 void read_integer(const Arguments& args, const std::string& name, int least, int most, int& value) {
   if (!args.has(name)) return;
-  const std::string text = number_text(args, name);
-  const std::optional<long> n = number(name, text).to_long();
+  const std::optional<long> n = integer(args, name);
   if (!n || *n < least || *n > most)
-    refuse(name, text, "an integer from " + std::to_string(least) + " to " + std::to_string(most));
+    refuse(name, args.one(name), "an integer from " + std::to_string(least) + " to " + std::to_string(most));
   value = static_cast<int>(*n);
 }
 
+Wide wide_value(const Arguments& args, const std::string& name, const char* otherwise) {
+  return Wide(constant(name, args.one(name, otherwise)));
+}
+
 void read_side(const Arguments& args, const std::string& name, std::string& value) {
-  if (!args.has(name)) return;
-  value = number_text(args, name);
-  const Rational side = number(name, value);
-  if (side < number(name, "1e-6") || side > Rational(1000000))
-    refuse(name, value, "positive, from 1e-6 to 1e6");
+  const Wide side = wide_value(args, name, "1");
+  if (!(side > Wide(0)) || side < Wide("1e-6") || side > Wide(1000000))
+    refuse(name, args.one(name), "positive, from 1e-6 to 1e6");
+  value = constant(name, args.one(name, "1"), args.bits);
 }
 
 void read_lambda(Arguments& args) {
-  if (!args.has("--lambda")) return;
-  args.lambda = number_text(args, "--lambda");
-  if (number("--lambda", args.lambda) < number("--lambda", "-1e30"))
-    refuse("--lambda", args.lambda, "at least -1e30");
-  using I = plumb::MpInterval<256>;
-  const I lambda1 = sqr(I::pi() / I(args.width)) + sqr(I::pi() / I(args.height));
-  if (I(args.lambda) >= lambda1) {
-    refuse("--lambda", args.lambda,
+  const Wide lambda = wide_value(args, "--lambda", "0");
+  if (!(lambda > Wide("-1e31")) || lambda < Wide("-1e30"))
+    refuse("--lambda", args.one("--lambda"), "at least -1e30");
+  const Wide lambda1 = sqr(Wide::pi() / wide_value(args, "--width", "1")) +
+                       sqr(Wide::pi() / wide_value(args, "--height", "1"));
+  if (!(lambda < lambda1)) {
+    refuse("--lambda", args.one("--lambda"),
            "below the first eigenvalue, lambda_1 = " + plumb::lower_decimal(lambda1, 12) + "...");
   }
+  args.lambda = constant("--lambda", args.one("--lambda", "0"), args.bits);
 }
 
 int read_bits(const Arguments& args) {
   if (!args.has("--bits")) return 53;
-  const std::string text = number_text(args, "--bits");
-  const long bits = number("--bits", text).to_long().value_or(0);
-  if (bits != 53 && bits != 128 && bits != 256 && bits != 512) refuse("--bits", text, "53, 128, 256 or 512");
+  const long bits = integer(args, "--bits").value_or(0);
+  if (bits != 53 && bits != 128 && bits != 256 && bits != 512)
+    refuse("--bits", args.one("--bits"), "53, 128, 256 or 512");
   return static_cast<int>(bits);
 }
 
@@ -103,15 +99,15 @@ std::vector<Own> declarations(Option option) {
     case Option::q:
       return {{"--q", "INTEGER", "The exponent of the L^q norm, at least 3 (default 4)"}};
     case Option::lambda:
-      return {
-          {"--lambda", "NUMBER", "Below the first eigenvalue; read exactly, as in 2.7 or 27/10 (default 0)"}};
+      return {{"--lambda", "NUMBER",
+               "Below the first eigenvalue; read exactly, as in 2.7, 27/10 or pi^2 (default 0)"}};
     case Option::sides:
-      return {{"--width", "NUMBER", "The side along x, from 1e-6 to 1e6 (default 1)"},
+      return {{"--width", "NUMBER", "The side along x, from 1e-6 to 1e6, as in 1.5 or sqrt(2) (default 1)"},
               {"--height", "NUMBER", "The side along y, from 1e-6 to 1e6 (default 1)"}};
     case Option::modes:
       return {{"--modes", "INTEGER", "The highest mode on each axis, from 1 to 1023 (default: chosen)"}};
     case Option::threads:
-      return {{"--threads", "INTEGER", "From 1 to 1024 (default: all cores)"}};
+      return {{"--threads", "INTEGER", "From 1 to 1024 (default: all cores, or 1 under mpirun)"}};
     case Option::outputs:
       return {{"--certificate", "FILE", "Write a certificate for `check`"},
               {"--latex", "FILE", "Write the tables as a LaTeX document"},
@@ -136,9 +132,49 @@ void check(Option option, Arguments& args) {
   }
 }
 
+#ifdef PLUMB_MPI
+/// Every process runs the example. The first one speaks for all, and only when all have reached the end.
+class Processes {
+ public:
+  static int threads() { return 1; }
+
+  /// MPI starts here, for until then the program may hand over to another build.
+  bool is_first() {
+    if (!ranks_) ranks_.emplace();
+    return ranks_->rank() == 0;
+  }
+
+  int finish(int code) {
+    const bool first = is_first();
+    ranks_.reset();
+    std::cout.rdbuf(real_out_);
+    std::cerr.rdbuf(real_errors_);
+    if (!first) return 0;
+    std::cerr << errors_.str();
+    std::cout << out_.str();
+    return code;
+  }
+
+ private:
+  std::optional<plumb::MpiRanks> ranks_;
+  std::stringbuf out_, errors_;
+  std::streambuf* real_out_ = std::cout.rdbuf(&out_);
+  std::streambuf* real_errors_ = std::cerr.rdbuf(&errors_);
+};
+#else
+struct Processes {
+  static int threads() {
+    return static_cast<int>(std::clamp(std::thread::hardware_concurrency(), 1U, 1024U));
+  }
+  static bool is_first() { return true; }
+  static int finish(int code) { return code; }
+};
+#endif
+
 /// Checks the shared options that the example has. The sides come before λ, whose limit depends on them.
 void read(const Options& options, Arguments& args) {
-  args.threads = static_cast<int>(std::clamp(std::thread::hardware_concurrency(), 1U, 1024U));
+  args.bits = read_bits(args);
+  args.threads = Processes::threads();
   args.title = args.one("--title");
   args.file = args.one("FILE");
   using enum Option;
@@ -213,7 +249,7 @@ void parse(CLI::App& app, const Options& options, int argc, char** argv, Argumen
 }
 
 void clear_progress() {
-  if (isatty(STDERR_FILENO) != 0) std::cerr << "\r\x1b[K";
+  if (isatty(STDERR_FILENO) != 0) std::clog << "\r\x1b[K" << std::flush;
 }
 
 int stop(int code, const std::string& name, const std::string& reason, bool json) {
@@ -229,26 +265,16 @@ int stop(int code, const std::string& name, const std::string& reason, bool json
   return code;
 }
 
-int run_driver(int argc, char** argv, const std::string& description, const Options& options,
-               const std::map<int, Driver>& drivers) {
-#ifdef __GLIBC__
-  // Matrices of samples come and go by the thousand. Keep their memory, in place of asking the kernel each
-  // time.
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 128 << 20);
-#endif
-  const std::string name = std::filesystem::path(argv[0]).filename();
-  CLI::App app(description, name);
+int attempt(CLI::App& app, int argc, char** argv, const Options& options,
+            const std::map<int, Driver>& drivers, Processes& processes) {
+  const std::string& name = app.get_name();
   Arguments args;
   try {
     parse(app, options, argc, argv, args);
-    const int bits = read_bits(args);
     read(options, args);
-    if (!drivers.contains(bits)) run_in_another_build(name, bits, argv);
-    open_outputs(args);
-    const bool proved = drivers.at(bits)(args);
-    if (!std::cout.flush()) return stop(2, name, "cannot write to standard output", false);
-    return proved ? 0 : 1;
+    if (!drivers.contains(args.bits)) run_in_another_build(name, args.bits, argv);
+    if (processes.is_first()) open_outputs(args);
+    return drivers.at(args.bits)(args) ? 0 : 1;
   } catch (const CLI::Success& help) {
     return app.exit(help);
   } catch (const CLI::ParseError& error) {
@@ -264,7 +290,44 @@ int run_driver(int argc, char** argv, const std::string& description, const Opti
   }
 }
 
+int run_driver(int argc, char** argv, const std::string& description, const Options& options,
+               const std::map<int, Driver>& drivers) {
+#ifdef __GLIBC__
+  // Matrices of samples come and go by the thousand. Keep their memory, in place of asking the kernel each
+  // time.
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 128 << 20);
+#endif
+  CLI::App app(description, std::filesystem::path(argv[0]).filename());
+  Processes processes;
+  const int code = processes.finish(attempt(app, argc, argv, options, drivers, processes));
+  return std::cout.flush() ? code : stop(2, app.get_name(), "cannot write to standard output", false);
+}
+
 }  // namespace
+
+std::string constant(const std::string& name, const std::string& text, int bits) {
+  try {
+    plumb::detail::exact_rational(text);
+    return plumb::detail::with_ascii_minus(text);
+  } catch (const std::invalid_argument&) {  // It is no plain number.
+  }
+  Wide value;
+  try {
+    const plumb::Formula formula(text);
+    if (!formula.names().empty())
+      throw std::invalid_argument("a number has no name in it but pi, and this has " +
+                                  plumb::detail::quoted_text(*formula.names().begin()));
+    value = formula.value<Wide>();
+  } catch (const std::logic_error& error) {
+    const std::string cause = error.what();
+    throw std::invalid_argument(name + ": " + cause.substr(0, cause.find('\n')));
+  }
+  if (!(abs(value) < Wide("1e1000"))) refuse(name, text, "below 1e1000 in size");
+  const int digits = bits * 302 / 1000 + 4;
+  const std::string lower = plumb::lower_decimal(value, digits), upper = plumb::upper_decimal(value, digits);
+  return lower == upper ? lower : '[' + lower + ", " + upper + ']';
+}
 
 bool Arguments::has(const std::string& name) const { return typed.contains(name); }
 
@@ -279,7 +342,7 @@ std::vector<std::string> Arguments::all(const std::string& name) const {
 void show_progress(std::size_t done, std::size_t total) {
   if (isatty(STDERR_FILENO) == 0) return;
   clear_progress();
-  if (done < total) std::cerr << "proving: " << done << " of " << total << " steps";
+  if (done < total) std::clog << "proving: " << done << " of " << total << " steps" << std::flush;
 }
 
 int run(int argc, char** argv, const std::string& description, const Options& options,

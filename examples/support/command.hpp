@@ -29,7 +29,11 @@ struct Own {
 
 using Options = std::vector<std::variant<Option, Own>>;
 
-/// The options after they have been checked. Numbers stay text, so that each scalar reads them exactly.
+/// A number or a constant formula, such as pi^2, as a text that a scalar of so many bits reads: the number
+/// itself, or an enclosure "[a, b]". Throws std::invalid_argument, with the `name` of the option.
+[[nodiscard]] std::string constant(const std::string& name, const std::string& text, int bits = 512);
+
+/// The options after they have been checked. Real numbers are texts from `constant`.
 struct Arguments {
   int p = 3;
   int q = 4;
@@ -37,6 +41,7 @@ struct Arguments {
   std::string width = "1";
   std::string height = "1";
   int modes = 0;
+  int bits = 53;
   int threads = 1;
   bool json = false;
   std::string title;
@@ -61,6 +66,7 @@ struct Scalars {
 
 // The Scalars of a function template. examples/run sets EXAMPLE_BITS, to compile only the one asked for.
 // clang-format off
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is the name of a template.
 #if !defined(EXAMPLE_BITS)
 #define EXAMPLE_SCALARS(prove) example::Scalars{{{53, prove<plumb::Interval>}, {256, prove<plumb::MpInterval<256>>}}}
 #elif EXAMPLE_BITS == 53
@@ -68,6 +74,7 @@ struct Scalars {
 #else
 #define EXAMPLE_SCALARS(prove) example::Scalars{{{EXAMPLE_BITS, prove<plumb::MpInterval<EXAMPLE_BITS>>}}}
 #endif
+// NOLINTEND(bugprone-macro-parentheses)
 // clang-format on
 
 /// Reads the options and runs the driver that --bits names. Gives the exit code: 0 for proved, 1 for not

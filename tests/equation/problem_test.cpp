@@ -145,7 +145,7 @@ TEST_CASE("what is outside the general form is refused with the reason") {
 
 /// f with lap(...) taken by second derivatives.
 Formula worked_out(const Formula& f) {
-  const Formula g(f.tree().mapped([](const auto& operand) { return worked_out(Formula(operand)).tree(); }));
+  Formula g(f.tree().mapped([](const auto& operand) { return worked_out(Formula(operand)).tree(); }));
   if (!g.tree().is(plumb::detail::symbolic::Kind::lap)) return g;
   Formula sum;
   for (const char* x : {"x", "y", "z"}) sum = sum + derivative(derivative(Formula(g.tree().a()), x), x);

@@ -22,6 +22,14 @@ class BadInput(ExampleTest):
         for text in "nan", "inf", "2,7", "", "[1,2]", "1/0", "1e999999", "-1e31":
             self.assert_refused("--lambda", "solution", "--lambda", text)
 
+    def test_formulas(self):
+        self.assert_refused("below the first eigenvalue", "solution", "--lambda", "2*pi^2")
+        self.assert_refused("below the first eigenvalue", "solution", "--lambda", "2", "--width", "pi", "--height", "pi")
+        for text in "x", "sqrt(-1)", "1/(pi - pi)", "2*", "lap(u)", "-exp(exp(100))":
+            self.assert_refused("--lambda", "solution", "--lambda", text)
+        self.assert_refused("--width", "uniqueness", "--width", "pi - pi")
+        self.assert_refused("an integer", "uniqueness", "--p", "pi")
+
     def test_lambda_too_near_the_first_eigenvalue_is_not_bad_input(self):
         self.assertIn("lambda < lambda_1", self.reason("solution", "--lambda", "19.7392088021787172376"))
 

@@ -51,6 +51,13 @@ class Solution(ExampleTest):
         lower, upper = ends(self.proof("solution", "--width", "0.1", "--height", "0.1", "--lambda", "270")["center"])
         self.assert_holds((lower / 10, upper / 10), CUBIC["2.7"][0], "1e-9")
 
+    def test_constant_formulas(self):
+        # The same scaling with s = sqrt(2): u² is halved.
+        data = self.proof("solution", "--width", "sqrt(2)", "--height", "2^(1/2)", "--lambda", "2.7/2 + sin(pi)", "--p", "1+2",
+                          "--modes", "2^6 - 1", "--bits", "2**8")
+        lower, upper = ends(data["center"])
+        self.assertTrue(2 * lower**2 < Fraction(CUBIC["2.7"][0]) ** 2 < 2 * upper**2 and upper - lower < 1e-25)
+
     def test_negative_lambda(self):
         data = self.proof("solution", "--lambda", "-50", "--p", "4", "--height", "1.5")
         self.assertGreater(data["sigma"], 50)
