@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include <plumb/interval/arrays.hpp>
 #include <plumb/interval/functions.hpp>
 #include <plumb/linalg/product.hpp>
 
@@ -46,6 +47,12 @@ class Operands {
     bench::keep(*this);
   }
 
+  template <class Operation>
+  void apply_to_arrays(Operation operation) {
+    operation(results_.data(), values_.data(), values_.data() + count, std::ptrdiff_t{count});
+    bench::keep(*this);
+  }
+
  private:
   std::vector<I> values_, results_;
 };
@@ -59,6 +66,30 @@ void scalar_row(const std::string& name, Operation operation) {
   constexpr double count = Operands<Interval>::count;
   bench::print_time_row("Interval " + name + ": Boost.Interval's time / ours", seconds[0] / count,
                         seconds[1] / count, bench::at_least(2));
+}
+
+template <class Operation, class ArrayOperation>
+void array_row(const std::string& name, Operation operation, ArrayOperation over_arrays, double target) {
+  Operands<Interval> x;
+  const auto seconds =
+      bench::best_seconds({[&] { x.apply(operation); }, [&] { x.apply_to_arrays(over_arrays); }});
+  constexpr double count = Operands<Interval>::count;
+  bench::print_time_row("Interval " + name + ": one by one / over an array", seconds[0] / count,
+                        seconds[1] / count, bench::at_least(target));
+}
+
+void array_rows() {
+  using namespace plumb::detail;
+  const auto unary = [](auto function) {
+    return
+        [function](Interval* out, const Interval* a, const Interval* /*b*/, Index n) { function(out, a, n); };
+  };
+  array_row("add", std::plus<>(), add_arrays<Interval>, 5);
+  array_row("multiply", std::multiplies<>(), multiply_arrays<Interval>, 5);
+  array_row(
+      "exp", [](Interval x, Interval /*y*/) { return exp(x); }, unary(exp_array<Interval>), 20);
+  array_row(
+      "sin", [](Interval x, Interval /*y*/) { return sin(x); }, unary(sin_array<Interval>), 20);
 }
 
 /// Enclosures, one unit in the last place wide, of random numbers in [−1, 1] that use every bit.
@@ -129,7 +160,7 @@ void wide_rows() {
   for (Index i = 0; i < side; ++i)
     for (Index j = 0; j < side; ++j) worst = std::max(worst, plumb::width(c(i, j)) / arb_c.width(i, j));
   bench::print_time_row("256x256 product at 256 bits: our time / arb_mat_mul's", seconds[0], seconds[1],
-                        bench::at_most(1));
+                        bench::at_most(0.5));
   bench::print_row("256x256 product at 256 bits: our width / arb_mat_mul's", worst, bench::at_most(16),
                    "the worst entry");
 }
@@ -139,6 +170,7 @@ void wide_rows() {
 int main() {
   scalar_row("add", std::plus<>());
   scalar_row("multiply", std::multiplies<>());
+  array_rows();
   hardware_rows();
   wide_rows();
 }

@@ -299,6 +299,7 @@ TEST_CASE("arrays get the ends of the scalar operations in every state") {
   expect([&](std::size_t i) { return a[i] / divisors[i]; });
   expect([&](std::size_t i) { return a[i] * c; });
   expect([&](std::size_t i) { return a[i] + c; });
+  expect([&](std::size_t i) { return sqrt(abs(a[i])); });
   for (const int n : powers) expect([&](std::size_t i) { return pow(a[i], n); });
   in_every_state(
       [&] {
@@ -312,6 +313,9 @@ TEST_CASE("arrays get the ends of the scalar operations in every state") {
         divide_arrays(in_place(), a.data(), divisors.data(), count);
         scale_array(in_place(), a.data(), c, count);
         shift_array(in_place(), a.data(), c, count);
+        x = in_place();
+        std::transform(x, x + count, x, [](I y) { return abs(y); });
+        sqrt_array(x, x, count);
         for (const int n : powers) power_array(in_place(), a.data(), n, count);
         return results;
       },
@@ -326,6 +330,9 @@ TEST_CASE("arrays get the ends of the scalar operations in every state") {
       y[i] = zero;
       const std::uint64_t before = controls();
       CHECK(throws([&] { divide_arrays(a.data(), a.data(), y.data(), 9); }));
+      std::fill(y.begin(), y.end(), -I());
+      y[i] = I(-0x1p-1074, 1);
+      CHECK(throws([&] { sqrt_array(a.data(), y.data(), 9); }));
       CHECK(controls() == before);
     }
   }
@@ -360,48 +367,116 @@ TEST_CASE("sums over arrays of each length enclose, and no entry beyond the end 
   }
 }
 
-TEST_CASE("exp and log of arrays hold the tightest enclosures, and little more") {
-  using namespace plumb::detail;
-  CHECK(plumb::contains(Wide(tabulated::ln2_head) + plumb::convert<Wide>(tabulated::ln2_tail), log(Wide(2))));
-  std::vector<I> a{0, 1, 700, -700, 710, -746, {-infinity, 0}, {1, infinity}, 0x1p-1074, 0x1p-1022, largest};
+/// Arguments of each size, among them those midway between entries of the tables, where the remainders are
+/// greatest, and those next to the zeros and the extrema of the waves.
+std::vector<I> arguments() {
+  std::vector<I> a{0,      1,       700,     -700,           350,           710,       -746,     0x1p15,
+                   0x1p16, largest, {-1, 1}, {-infinity, 0}, {1, infinity}, 0x1p-1074, 0x1p-1022};
   std::mt19937_64 random(2);
   std::uniform_real_distribution<double> uniform(-1, 1);
-  for (int i = 0; i < 400; ++i) {
-    const double x = uniform(random);
-    // The last two lie midway between entries of the tables, where the remainders are greatest.
-    a.insert(a.end(), {700 * x, I(x, x + 1), 1 + std::ldexp(x, -i % 50), exact::random_interval(random),
-                       (i - 199.5) * std::log(2.0) / 64, (i % 96 + 96.5) / 128 + 1e-9 * x});
+  const double pi = I::pi().lower();
+  for (int i = 0; i < 200; ++i) {
+    const double x = uniform(random), y = 10 * uniform(random);
+    a.insert(
+        a.end(),
+        {700 * x, 32000 * x, I(y, y + 3 * (x + 1)), std::ldexp(x, -i % 60), 1 + std::ldexp(x, -i % 50),
+         exact::random_interval(random), (i - 99.5) * std::log(2.0) / 64, (i % 96 + 96.5) / 128 + 1e-9 * x,
+         (i - 99.5) * pi / 64, I(i * i / 2 - 50) * I::pi() / 2 + I(-1, 1) * (i % 3 == 0 ? 1e-3 : 0)});
   }
-  std::vector<I> positive, exps, logs;
-  for (const I x : a) {
-    exps.push_back(exp(x));
-    if (x > 0) positive.push_back(x);
-    if (x > 0) logs.push_back(log(x));
+  return a;
+}
+
+/// The most doubles by which an end lies outside the tightest one, or 1000 if one lies inside.
+std::int64_t excess(const std::vector<I>& got, const std::vector<I>& best) {
+  using plumb::detail::bits::rank;
+  std::int64_t most = 0;
+  for (std::size_t i = 0; i < got.size(); ++i) {
+    if (!plumb::contains(got[i], best[i])) return 1000;
+    most = std::max(
+        {most, rank(best[i].lower()) - rank(got[i].lower()), rank(got[i].upper()) - rank(best[i].upper())});
   }
-  // The most doubles by which an end lies outside the tightest one, or 1000 if one lies inside.
-  const auto excess = [](const std::vector<I>& got, const std::vector<I>& best) {
-    std::int64_t most = 0;
-    for (std::size_t i = 0; i < got.size(); ++i) {
-      if (!plumb::contains(got[i], best[i])) return std::int64_t{1000};
-      most = std::max({most, bits::rank(best[i].lower()) - bits::rank(got[i].lower()),
-                       bits::rank(got[i].upper()) - bits::rank(best[i].upper())});
-    }
-    return most;
+  return most;
+}
+
+TEST_CASE("functions of arrays hold the tightest enclosures, and little more") {
+  using namespace plumb::detail;
+  using namespace tabulated;
+  CHECK(plumb::contains(ln2_head + plumb::convert<Wide>(ln2_tail), log(Wide(2))));
+  CHECK(plumb::contains(pi_head + (pi_middle + plumb::convert<Wide>(pi_tail)), Wide::pi()));
+  struct Function {
+    void (*ours)(I*, const I*, std::ptrdiff_t);
+    int (*of_mpfi)(mpfi_ptr, mpfi_srcptr);
+    std::int64_t most;
   };
-  in_every_state(
-      [&] {
-        std::array results{a, positive};
-        exp_array(results[0].data(), results[0].data(), std::ssize(a));
-        log_array(results[1].data(), results[1].data(), std::ssize(positive));
-        return results;
-      },
-      [&](const auto& r) {
-        CHECK(excess(r[0], exps) <= 3);
-        CHECK(excess(r[1], logs) <= 8);
-        CHECK(has_ends(r[0][0], 1, 1));
-        CHECK(has_ends(r[1][0], 0, 0));
-      });
-  CHECK(throws([&] { log_array(a.data(), a.data(), 1); }));
+  const Function functions[] = {{exp_array<I>, mpfi_exp, 2},   {log_array<I>, mpfi_log, 8},
+                                {sin_array<I>, mpfi_sin, 8},   {cos_array<I>, mpfi_cos, 8},
+                                {sinh_array<I>, mpfi_sinh, 8}, {cosh_array<I>, mpfi_cosh, 8},
+                                {tanh_array<I>, mpfi_tanh, 8}};
+  for (const Function& f : functions) {
+    std::vector<I> a, best;
+    for (const I x : arguments()) {
+      if (f.of_mpfi == mpfi_log && !(x > 0)) continue;
+      plumb::MpInterval<53> y(-1, 1);
+      // MPFI takes long over a wave of a wide interval.
+      if ((f.of_mpfi != mpfi_sin && f.of_mpfi != mpfi_cos) || plumb::width(x) < 7)
+        f.of_mpfi(y.get(), plumb::convert<plumb::MpInterval<53>>(x).get());
+      a.push_back(x);
+      best.push_back(plumb::convert<I>(y));
+    }
+    const auto compute = [&] {
+      std::vector<I> results = a;
+      f.ours(results.data(), results.data(), std::ssize(a));
+      return results;
+    };
+    const std::vector<I> results = compute();
+    CAPTURE(&f - functions);
+    CHECK(excess(results, best) <= f.most);
+    CHECK(identical(results[0], best[0]));
+    in_every_state(compute, [&](const std::vector<I>& again) { CHECK(have_same_ends(again, results)); });
+  }
+  I zero;
+  CHECK(throws([&] { log_array(&zero, &zero, 1); }));
+}
+
+TEST_CASE("real powers of arrays enclose, also from 0") {
+  using namespace plumb::detail;
+  std::vector<I> a{0, {0, 0.3}, {0, infinity}, 1, {0.5, 3}};
+  for (int i = 0; i < 150; ++i) a.emplace_back(std::exp((i - 75.3) * (i % 2 == 0 ? 0.003 : 0.2)));
+  for (const I y : {I("1/3"), I(2.5), I(0.5, 4), I(-1.5, -1)}) {
+    const std::size_t first = y > 0 ? 0 : 3;
+    std::vector<I> powers = a;
+    real_power_array(&powers[first], &powers[first], y, std::ssize(a) - (y > 0 ? 0 : 3));
+    for (std::size_t i = first; i < a.size(); ++i) {
+      const I best = pow(a[i], y), size = a[i] > 0 ? abs(y * log(a[i])) : I(5);
+      CAPTURE(i);
+      CHECK(plumb::contains(powers[i], best));
+      CHECK(plumb::contains(best * (1 + I(-0x1p-48, 0x1p-48) * (1 + size)), powers[i]));
+    }
+  }
+  for (I x : {I(-1, 1), I(-2)}) CHECK(throws([&] { real_power_array(&x, &x, I(0.5), 1); }));
+  for (I x : {I(0, 1), I(0)}) CHECK(throws([&] { real_power_array(&x, &x, I(0, 1), 1); }));
+}
+
+TEST_CASE("functions of wide arrays keep their digits") {
+  using namespace plumb::detail;
+  const Wide x("-0.3"), e = exp(x), around(-2, 1);
+  const auto gives = [](auto function, const Wide& argument, const Wide& value) {
+    Wide y;
+    function(&y, &argument, 1);
+    return plumb::overlaps(y, value) && plumb::width(y) < plumb::width(value) + 1e-75;
+  };
+  CHECK(gives(exp_array<Wide>, x, e));
+  CHECK(gives(log_array<Wide>, e, x));
+  CHECK(gives(sin_array<Wide>, x, sin(x)));
+  CHECK(gives(cos_array<Wide>, x, cos(x)));
+  CHECK(gives(sinh_array<Wide>, x, (e - 1 / e) / 2));
+  CHECK(gives(cosh_array<Wide>, x, (e + 1 / e) / 2));
+  CHECK(gives(tanh_array<Wide>, x, (e - 1 / e) / (e + 1 / e)));
+  Wide y;
+  cosh_array(&y, &around, 1);
+  CHECK((y.lower() == 1 && y.upper() > 3.76));
+  real_power_array(&y, &e, Wide("1/3"), 1);
+  CHECK((plumb::overlaps(y, exp(x / 3)) && plumb::width(y) < 1e-75));
 }
 
 }  // namespace rounding_test
