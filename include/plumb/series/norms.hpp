@@ -42,9 +42,10 @@ I lq_norm(const Rectangle<I>& domain, const Series<I>& f, int q, const I& depth)
 /// Σ weight·f·g over all entries, the high modes first, which keeps the rounding errors small.
 template <IntervalScalar I>
 I weighted_dot(const Matrix<I>& weight, const Matrix<I>& f, const Matrix<I>& g) {
-  I total;
-  for (Eigen::Index k = f.size(); k-- > 0;) total += weight(k) * (&f == &g ? sqr(f(k)) : f(k) * g(k));
-  return total;
+  const auto square = [](const auto& w, const auto& x) { return w * sqr(x); };
+  const auto product = [](const auto& w, const auto& x, const auto& y) { return w * (x * y); };
+  return &f == &g ? sum_over_arrays(f.size(), square, weight.data(), f.data())
+                  : sum_over_arrays(f.size(), product, weight.data(), f.data(), g.data());
 }
 
 template <IntervalScalar I>

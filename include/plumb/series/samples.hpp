@@ -1,6 +1,7 @@
 // Trigonometric polynomials held as their values on a grid, where products are pointwise.
 #pragma once
 
+#include <plumb/interval/arrays.hpp>
 #include <plumb/linalg/product.hpp>
 #include <plumb/series/grid.hpp>
 #include <plumb/series/series.hpp>
@@ -50,9 +51,7 @@ class Samples {
 
   void scale(const I& factor) {
     if (identical(factor, I(1))) return;
-    for (Part& part : parts_) {
-      for (Eigen::Index k = 0; k < part.values.size(); ++k) part.values(k) *= factor;
-    }
+    for (Part& part : parts_) scale_array(part.values.data(), part.values.data(), factor, part.values.size());
   }
 
   [[nodiscard]] Samples times(const Samples& other) const {
@@ -60,7 +59,7 @@ class Samples {
     for (const Part& f : parts_) {
       for (const Part& g : other.parts_) {
         Matrix<I> values(f.values.rows(), f.values.cols());
-        for (Eigen::Index k = 0; k < values.size(); ++k) values(k) = f.values(k) * g.values(k);
+        multiply_arrays(values.data(), f.values.data(), g.values.data(), values.size());
         result.add({product_of(f.shape, g.shape), std::move(values)});
       }
     }
@@ -71,9 +70,10 @@ class Samples {
   [[nodiscard]] Samples power(int exponent) const {
     if (exponent == 1) return *this;
     if (parts_.size() != 1) return times(power(exponent - 1));
-    Samples result(grid_);
-    result.add({power_of(parts_[0].shape, exponent),
-                entrywise<I>(parts_[0].values, [exponent](const I& v) { return pow(v, exponent); })});
+    Samples result = *this;
+    Part& part = result.parts_[0];
+    part.shape = power_of(part.shape, exponent);
+    power_array(part.values.data(), part.values.data(), exponent, part.values.size());
     return result;
   }
 
@@ -89,7 +89,7 @@ class Samples {
       const Matrix<I> term =
           multiply(multiply(*analysis<I>(grid_.x, test.x, integrand.x.wave, false), part.values),
                    *analysis<I>(grid_.y, test.y, integrand.y.wave, true));
-      for (Eigen::Index k = 0; k < total.size(); ++k) total(k) += term(k);
+      add_arrays(total.data(), total.data(), term.data(), total.size());
     }
     return total;
   }
@@ -101,8 +101,10 @@ class Samples {
   [[nodiscard]] Series<I> projection(const Shape& shape) const {
     Matrix<I> c = moments(shape);
     for (Eigen::Index l = 0; l < c.cols(); ++l) {
-      for (Eigen::Index k = 0; k < c.rows(); ++k)
-        c(k, l) *= I((shape.x[k] == 0 ? 1 : 2) * (shape.y[l] == 0 ? 1 : 2));
+      const int along = shape.y[l] == 0 ? 1 : 2, first = shape.x[0] == 0 ? 1 : 0;
+      I* const column = c.col(l).data();
+      if (first == 1) column[0] *= I(along);
+      scale_array(column + first, column + first, I(2 * along), c.rows() - first);
     }
     return {shape.x, shape.y, std::move(c)};
   }
@@ -116,7 +118,7 @@ class Samples {
           (grid_.y.half && known.shape.y.parity == Parity::any)) {
         throw std::logic_error("plumb: half a grid needs a symmetry");
       }
-      for (Eigen::Index k = 0; k < part.values.size(); ++k) known.values(k) += part.values(k);
+      add_arrays(known.values.data(), known.values.data(), part.values.data(), part.values.size());
       return;
     }
     parts_.push_back(std::move(part));
@@ -143,8 +145,8 @@ template <IntervalScalar I>
 Expansion<I> expand(const Samples<I>& f, const Shape& modes) {
   Series<I> head = f.projection(modes);
   if (sum_of(Shapes{modes}, f.shapes()) == Shapes{modes}) return {std::move(head), I(0)};
-  I known;
-  for (Eigen::Index k = head.coefficients().size(); k-- > 0;) known += sqr(head.coefficients()(k));
+  const auto square = [](const auto& c) { return sqr(c); };
+  const I known = sum_over_arrays(head.coefficients().size(), square, head.coefficients().data());
   return {std::move(head), max(I(0), I(4) * f.power(2).mean() - known)};
 }
 
