@@ -301,7 +301,8 @@ Matrix<MpInterval<Bits>> product(const Matrix<MpInterval<Bits>>& a, const Matrix
   const Format format = Format::choose(Bits, k);
   // An entry smaller than this, next to its lines, would keep less than half of its digits.
   const double least_size = std::ldexp(1.0, -std::min(Bits / 2, 400));
-  constexpr Index most_rows = 512, most_cols = 512;
+  // Small tiles keep the slices in the cache, and the allocator from giving their pages back.
+  constexpr Index most_rows = 96, most_cols = 256;
   Matrix<I> c(m, n);
   for (Index j0 = 0; j0 < n; j0 += most_cols) {
     const Index cols = std::min(most_cols, n - j0);
