@@ -1,25 +1,32 @@
 // Proves the theorem of a certificate again, from its data alone.
-#include <plumb/report/certificate.hpp>
+#include <plumb/certificate/kinds.hpp>
 
 #include <iostream>
 #include <variant>
 
 #include "support/output.hpp"
 
+template <class Theorem>
+nlohmann::ordered_json json_of(const Theorem& theorem) {
+  return plumb::as_json<Theorem>(theorem);
+}
+
+template <plumb::IntervalScalar I>
+nlohmann::ordered_json json_of(const plumb::CertifiedSolution<I>& certified) {
+  return json_of(certified.solution);
+}
+
 template <plumb::IntervalScalar I>
 bool prove(const example::Arguments& args) {
-  const plumb::Result<plumb::Certified<I>> certified = plumb::check_certificate<I>(
+  const plumb::Result<plumb::AnyCertified<I>> certified = plumb::check_any_certificate<I>(
       plumb::read_certificate_file(args.file), {.threads = args.threads, .progress = example::show_progress});
   if (!certified) return example::print(args, certified.failure());
   if (!args.json) {
     std::cout << certified;
     return true;
   }
-  const auto* theorem = std::get_if<plumb::Uniqueness<I>>(&certified->theorem);
   nlohmann::ordered_json object =
-      theorem != nullptr ? plumb::as_json<plumb::Uniqueness<I>>(*theorem)
-                         : plumb::as_json<plumb::Solution<I>>(
-                               std::get<plumb::CertifiedSolution<I>>(certified->theorem).solution);
+      std::visit([](const auto& theorem) { return json_of(theorem); }, certified->theorem);
   object["statement"] = certified->statement;
   return example::print(object);
 }

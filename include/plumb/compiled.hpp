@@ -3,6 +3,7 @@
 #pragma once
 
 #include <plumb/plumb.hpp>
+#include <plumb/proof/all_rectangles.hpp>
 #include <plumb/report/certificate.hpp>
 
 // `declare` is `template` or `extern template`. A function that has overloads needs its whole signature.
@@ -37,8 +38,10 @@
   PLUMB_FUNCTION(declare, prove_branch<I>)                                                            \
   PLUMB_FUNCTION(declare, follow_branch<I>)                                                           \
   PLUMB_FUNCTION(declare, positive_branch<I>)                                                         \
+  PLUMB_FUNCTION(declare, prove_all_rectangles<I>)                                                    \
+  PLUMB_FUNCTION(declare, detail::certificates::check_format_1<I>)                                    \
   PLUMB_FUNCTION(declare, check_certificate<I>)                                                       \
-  PLUMB_FUNCTION(declare, text_tables<I>)                                                             \
+  declare std::string text_tables(const Branch<I>&, const ReportOptions&);                            \
   declare Result<Existence<I>> prove_existence(const I&, const Result<I>&, const LipschitzBound<I>&); \
   declare Result<Uniqueness<I>> prove_uniqueness(const Branch<I>&);                                   \
   declare std::string certificate(const Uniqueness<I>&, const CertificateOptions&);                   \

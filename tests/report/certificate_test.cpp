@@ -304,7 +304,8 @@ TEST_CASE("certificate: a wrong value is refused with its path") {
 }
 
 TEST_CASE("certificate: a later version is named as such, whatever its other keys") {
-  refused(R"({"problem": 7, "nodes": "elsewhere", "format": 2})", "\"2\" is a later version");
+  refused(R"({"problem": 7, "nodes": "elsewhere", "format": 3})", "\"3\" is a later version");
+  refused(R"({"format": 2, "kind": "all_rectangles"})", "use check_any_certificate");
   refused(with("uniqueness", "/format", "0"), "is not one that this release reads");
 }
 

@@ -4,10 +4,12 @@
 #include <plumb/certificate/reader.hpp>
 #include <plumb/certificate/statement.hpp>
 
+#include <concepts>
 #include <ostream>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -81,30 +83,14 @@ Result<Certified<I>> check_solution(const CertificateData& data) {
   return Certified<I>{CertifiedSolution<I>{equation, *u}, statement(data, equation, *u)};
 }
 
-inline Failure unusable(const std::logic_error& error) {
-  return {.inequality = "the theorem from these data (" + cause_of(error) + ')'};
-}
-
-}  // namespace detail::certificates
-
-/// Proves the theorem of a certificate in the scalar I, with no search for solutions and no stored bound. A
-/// well-formed text from which it does not follow gives a Failure. A text that is cut, malformed, over a
-/// limit or of a later version throws std::invalid_argument, with the place and the cause.
-template <IntervalScalar I>
-Result<Certified<I>> check_certificate(std::string_view text, const CheckOptions& options = {}) {
-  using namespace detail::certificates;
-  detail::require(options.threads >= 1 && options.threads <= 1024,
-                  "plumb: the number of threads must be between 1 and 1024");
-  const CertificateData data = read(text);
-  for (const std::string& side : {data.width, data.height}) {
-    if (I(1e-100) < I(side) && I(side) < I(1e100)) continue;  // The eigenvalues of −Δ must not overflow.
-    return Failure{.inequality =
-                       "that the side " + detail::quoted_text(side) + " lies between 1e-100 and 1e100"};
-  }
-  // The file is well-formed, so what the proofs refuse, such as a number that overflows, is not wrong use.
+/// Runs a proof from a well-formed file. What it refuses, such as a number that overflows, is not wrong use.
+template <std::invocable Proof>
+std::invoke_result_t<Proof> from_file(const Proof& proof) {
+  const auto unusable = [](const std::logic_error& error) {
+    return Failure{.inequality = "the theorem from these data (" + cause_of(error) + ')'};
+  };
   try {
-    if (std::holds_alternative<UniquenessData>(data.claim)) return check_uniqueness<I>(data, options);
-    return check_solution<I>(data);
+    return proof();
   } catch (const std::invalid_argument& error) {
     return unusable(error);
   } catch (const std::domain_error& error) {
@@ -112,6 +98,35 @@ Result<Certified<I>> check_certificate(std::string_view text, const CheckOptions
   } catch (const std::length_error& error) {
     return unusable(error);
   }
+}
+
+inline void require_threads(const CheckOptions& options) {
+  require(options.threads >= 1 && options.threads <= 1024,
+          "plumb: the number of threads must be between 1 and 1024");
+}
+
+template <IntervalScalar I>
+Result<Certified<I>> check_format_1(const CertificateData& data, const CheckOptions& options) {
+  for (const std::string& side : {data.width, data.height}) {
+    if (I(1e-100) < I(side) && I(side) < I(1e100)) continue;  // The eigenvalues of −Δ must not overflow.
+    return Failure{.inequality = "that the side " + quoted_text(side) + " lies between 1e-100 and 1e100"};
+  }
+  return from_file([&] {
+    return std::holds_alternative<UniquenessData>(data.claim) ? check_uniqueness<I>(data, options)
+                                                              : check_solution<I>(data);
+  });
+}
+
+}  // namespace detail::certificates
+
+/// Proves the theorem of a certificate of format 1 in the scalar I, with no search for solutions and no
+/// stored bound. A well-formed text from which it does not follow gives a Failure. A text that is cut,
+/// malformed, over a limit or of a later version throws std::invalid_argument, with the place and the cause.
+template <IntervalScalar I>
+Result<Certified<I>> check_certificate(std::string_view text, const CheckOptions& options = {}) {
+  using namespace detail::certificates;
+  require_threads(options);
+  return check_format_1<I>(read(text), options);
 }
 
 }  // namespace plumb

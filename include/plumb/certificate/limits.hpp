@@ -6,13 +6,14 @@
 
 namespace plumb::detail::certificates {
 
-inline constexpr int format = 1;
+inline constexpr int format = 1;         ///< Of uniqueness on one rectangle, and of a polynomial equation.
+inline constexpr int latest_format = 2;  ///< Of all that has a `kind`.
 
 inline constexpr std::size_t byte_limit = std::size_t(512) << 20;
 inline constexpr std::size_t string_limit = std::size_t(1) << 20;
 inline constexpr std::size_t nesting_limit = 32;
-inline constexpr std::size_t key_limit = 1000;  ///< In one object.
-inline constexpr std::size_t node_limit = 50'000;
+inline constexpr std::size_t key_limit = 1000;                ///< In one object.
+inline constexpr std::size_t node_limit = 50'000;             ///< Also for cells.
 inline constexpr std::size_t coefficient_limit = 20'000'000;  ///< In the whole file.
 inline constexpr int mode_limit = 2047;
 inline constexpr int degree_limit = 100;  ///< For p, and for the power of a term.

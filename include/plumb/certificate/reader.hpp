@@ -136,12 +136,24 @@ inline int read_integer(const Json& value, int least, int most) {
   return static_cast<int>(*number.to_long());
 }
 
-inline void check_format(const Json& value) {
+/// The version of a file, from 1 to `latest_format`.
+inline int read_format(const Json& value) {
   const Rational version = least_of(value, Form::number);
-  if (version == Rational(format)) return;
+  for (int known = 1; known <= latest_format; ++known) {
+    if (version == Rational(known)) return known;
+  }
   value.reject("version " + quoted_text(number_text(value)) + " is " +
-               (version > Rational(format) ? "a later version than" : "not one that") +
-               " this release reads; it reads format " + std::to_string(format));
+               (version > Rational(latest_format) ? "a later version than" : "not one that") +
+               " this release reads; it reads up to format " + std::to_string(latest_format));
+}
+
+/// Refuses a list of more than `node_limit` elements before any of them is read.
+inline void check_length(const Json& list, const std::string& noun) {
+  std::size_t count = 0;
+  list.each_element([&](const Json& element) {
+    if (++count > node_limit)
+      element.reject("there are more " + noun + " than the limit of " + std::to_string(node_limit));
+  });
 }
 
 inline std::string read_side(const Json& value) {
@@ -159,26 +171,10 @@ requires std::is_enum_v<Enum> Enum read_name(const Json& value,
   return static_cast<Enum>(found - names.begin());
 }
 
-/// Reads the sizes of all series first, so that a file over a limit is refused before any arithmetic.
-class Reader {
+/// Reads the series of one file. It takes the sizes of all first, so that a file over a limit is refused
+/// before any arithmetic.
+class SeriesReader {
  public:
-  CertificateData read(std::string_view text) {
-    const JsonObject root(Json::parse(text));
-    check_format(root["format"]);
-    const JsonObject problem(root["problem"]);
-    CertificateData data{read_side(problem["width"]), read_side(problem["height"]), {}};
-    if (root.has("solution") && !root.has("nodes")) {
-      data.claim = solution(problem, JsonObject(root["solution"]));
-    } else {
-      data.claim = UniquenessData{read_integer(problem["p"], 2, degree_limit), nodes(root["nodes"])};
-    }
-    for (const auto& [series, form] : unchecked_) {
-      series.each_coefficient([form = form](int, int, const Json& value) { least_of(value, form); });
-    }
-    return data;
-  }
-
- private:
   /// x and y give the waves and the parities; the highest modes follow from the size of `rows`.
   SeriesData matrix(const Json& rows, Modes x, Modes y, Form form) {
     const auto extend = [](Modes& modes, int index, const Json& place) {
@@ -216,12 +212,40 @@ class Reader {
     return matrix(object["coefficients"], x, y, form);
   }
 
+  /// To be called last.
+  void check_coefficients() const {
+    for (const auto& [data, form] : unchecked_) {
+      data.each_coefficient([form = form](int, int, const Json& value) { least_of(value, form); });
+    }
+  }
+
+ private:
+  std::size_t coefficients_ = 0;
+  std::vector<std::pair<SeriesData, Form>> unchecked_;
+};
+
+/// Reads format 1.
+class Reader : SeriesReader {
+ public:
+  CertificateData read(const JsonObject& root) {
+    if (read_format(root["format"]) != format) {
+      root["format"].reject("version " + quoted_text(number_text(root["format"])) +
+                            " is a later version than check_certificate reads; use check_any_certificate");
+    }
+    const JsonObject problem(root["problem"]);
+    CertificateData data{read_side(problem["width"]), read_side(problem["height"]), {}};
+    if (root.has("solution") && !root.has("nodes")) {
+      data.claim = solution(problem, JsonObject(root["solution"]));
+    } else {
+      data.claim = UniquenessData{read_integer(problem["p"], 2, degree_limit), nodes(root["nodes"])};
+    }
+    check_coefficients();
+    return data;
+  }
+
+ private:
   std::vector<NodeData> nodes(const Json& list) {
-    std::size_t count = 0;
-    list.each_element([&](const Json& node) {
-      if (++count > node_limit)
-        node.reject("there are more nodes than the limit of " + std::to_string(node_limit));
-    });
+    check_length(list, "nodes");
     std::vector<NodeData> result;
     list.each_element([&](const Json& value) {
       const JsonObject node(value);
@@ -267,12 +291,9 @@ class Reader {
       object["omega"].reject("expected a sine series");
     return {std::move(terms), number_text(object["sigma"]), parities, omega};
   }
-
-  std::size_t coefficients_ = 0;
-  std::vector<std::pair<SeriesData, Form>> unchecked_;
 };
 
-/// Throws std::invalid_argument, with the place and the cause, unless `text` is a well-formed certificate.
-inline CertificateData read(std::string_view text) { return Reader().read(text); }
+/// Throws std::invalid_argument, with the place and the cause, unless `text` is well-formed and of format 1.
+inline CertificateData read(std::string_view text) { return Reader().read(JsonObject(Json::parse(text))); }
 
 }  // namespace plumb::detail::certificates

@@ -53,8 +53,8 @@ std::string opening(const Rectangle<I>& domain, const CertificateOptions& option
 
 /// A row a line. As a number, an interval is written as a point of it.
 template <IntervalScalar I>
-void write_coefficients(std::string& out, const Series<I>& f, Form form) {
-  out += "\"coefficients\": [";
+void write_rows(std::string& out, const Series<I>& f, Form form) {
+  out += '[';
   for (int k = 0; k < f.x().size(); ++k) {
     out += k == 0 ? "\n [" : ",\n [";
     for (int l = 0; l < f.y().size(); ++l) {
@@ -65,6 +65,17 @@ void write_coefficients(std::string& out, const Series<I>& f, Form form) {
     out += ']';
   }
   out += ']';
+}
+
+template <IntervalScalar I>
+void write_coefficients(std::string& out, const Series<I>& f, Form form) {
+  out += "\"coefficients\": ";
+  write_rows(out, f, form);
+}
+
+/// The start of a file of format 2.
+inline std::string opening(std::string_view kind) {
+  return "{\n\"format\": " + std::to_string(latest_format) + ",\n\"kind\": " + in_quotes(kind) + ",\n";
 }
 
 inline std::string name_of(Parity parity) { return in_quotes(parity_names.at(std::size_t(parity))); }
@@ -92,14 +103,19 @@ void write_term(std::string& out, const Term<I>& term) {
   out += "]}";
 }
 
-/// No file is handed out that the reader would refuse.
-inline std::string within_limits(std::string text) {
+/// No file is handed out that its reader would refuse.
+template <std::invocable<const JsonObject&> Read>
+std::string within_limits(std::string text, const Read& reader) {
   try {
-    read(text);
+    reader(JsonObject(Json::parse(text)));
   } catch (const std::invalid_argument& error) {
     throw std::length_error("plumb::certificate: the proof does not fit the format: " + cause_of(error));
   }
   return text;
+}
+
+inline std::string within_limits(std::string text) {
+  return within_limits(std::move(text), [](const JsonObject& root) { Reader().read(root); });
 }
 
 }  // namespace detail::certificates

@@ -2,6 +2,7 @@
 // docs/examples.md.
 #pragma once
 
+#include <plumb/proof/all_rectangles.hpp>
 #include <plumb/proof/sobolev.hpp>
 #include <plumb/proof/solution.hpp>
 #include <plumb/proof/uniqueness.hpp>
@@ -107,6 +108,11 @@ Json json_keys(const SobolevConstant<I>& best) {
   return {{"constant", json_enclosure(best.constant)}, {"assumes", best.assumes}};
 }
 
+template <IntervalScalar I>
+Json json_keys(const AllRectangles<I>& theorem) {
+  return {{"p", theorem.p}, {"assumes", theorem.assumes}, {"cells", theorem.cells.size()}};
+}
+
 }  // namespace detail
 
 /// {"proved": false, "reason": …}.
@@ -115,7 +121,7 @@ inline nlohmann::ordered_json as_json(const Failure& failure) {
 }
 
 /// One object, with "proved" and either "reason" or the bounds, each rounded to its safe side. T is a
-/// Solution, a Branch, a Uniqueness or a SobolevConstant.
+/// Solution, a Branch, a Uniqueness, a SobolevConstant or an AllRectangles.
 template <class T>
 requires requires(const T& value) { detail::json_keys(value); }
 nlohmann::ordered_json as_json(const Result<T>& result) {

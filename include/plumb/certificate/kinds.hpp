@@ -1,0 +1,67 @@
+// Checks a certificate of any format and kind. docs/certificates.md gives the formats.
+//
+// A kind of format 2 has a header of its own, with a function from the file's root to a printable theorem.
+// Here it takes one alternative of AnyCertified and one line of check_any_certificate.
+#pragma once
+
+#include <plumb/certificate/all_rectangles.hpp>
+#include <plumb/certificate/check.hpp>
+
+#include <locale>
+#include <ostream>
+#include <sstream>
+#include <string>
+#include <string_view>
+#include <variant>
+
+namespace plumb {
+
+/// What a certificate proves. That need not be what its sender claims, so read `statement`.
+template <IntervalScalar I>
+struct AnyCertified {
+  /// Each new kind adds an alternative, so look for one with std::get_if.
+  std::variant<Uniqueness<I>, CertifiedSolution<I>, AllRectangles<I>> theorem;
+  std::string statement;  ///< In full. It ends with a newline.
+};
+
+template <IntervalScalar I>
+std::ostream& operator<<(std::ostream& out, const AnyCertified<I>& certified) {
+  return out << certified.statement;
+}
+
+namespace detail::certificates {
+
+/// The statement of a theorem of format 2 is what it prints.
+template <IntervalScalar I, Printable Theorem>
+Result<AnyCertified<I>> stated(const Result<Theorem>& theorem) {
+  if (!theorem) return theorem.failure();
+  std::ostringstream out;
+  out.imbue(std::locale::classic());
+  out << *theorem;
+  return AnyCertified<I>{*theorem, out.str()};
+}
+
+}  // namespace detail::certificates
+
+/// As check_certificate, for format 1 and for each kind of format 2.
+template <IntervalScalar I>
+Result<AnyCertified<I>> check_any_certificate(std::string_view text, const CheckOptions& options = {}) {
+  using namespace detail::certificates;
+  require_threads(options);
+  const JsonObject root(Json::parse(text));
+  if (read_format(root["format"]) == format) {
+    const Result<Certified<I>> certified = check_format_1<I>(Reader().read(root), options);
+    if (!certified) return certified.failure();
+    return std::visit(
+        [&](const auto& theorem) {
+          return AnyCertified<I>{theorem, certified->statement};
+        },
+        certified->theorem);
+  }
+  if (!root.has("kind")) root["format"].reject("a later version than format 1 needs the key \"kind\"");
+  const std::string kind = root["kind"].text("the name of a kind");
+  if (kind == all_rectangles_kind) return stated<I>(check_all_rectangles<I>(root, options));
+  root["kind"].reject("this release does not know the kind " + detail::quoted_text(kind));
+}
+
+}  // namespace plumb
