@@ -1,0 +1,135 @@
+"""The second checker agrees on the certificates that the examples write, and refuses those that are spoilt.
+
+PLUMB_REFEREE is the program, and PLUMB_EXAMPLES the folder of the other examples.
+"""
+
+import copy
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from fractions import Fraction
+from pathlib import Path
+
+REFEREE = os.environ["PLUMB_REFEREE"]
+EXAMPLES = Path(os.environ["PLUMB_EXAMPLES"])
+KEPT = Path(__file__).resolve().parents[1] / "report"
+
+
+def run(*args):
+    return subprocess.run([REFEREE, *args], capture_output=True, text=True, timeout=1200)
+
+
+def certificate(name, *args):
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "proof.json")
+        subprocess.run([EXAMPLES / name, *args, "--certificate", path], check=True, capture_output=True)
+        return json.loads(path.read_text(), parse_float=str)
+
+
+def number(text):
+    return Fraction(float.fromhex(text)) if "x" in str(text) else Fraction(text)
+
+
+def scaled(rows, factor):
+    return [[str(number(c) * Fraction(factor)) for c in row] for row in rows]
+
+
+class RefereeTest(unittest.TestCase):
+    def check(self, code, content):
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "proof.json")
+            path.write_bytes(content if isinstance(content, bytes) else json.dumps(content).encode())
+            result = run(path, "--json")
+        self.assertEqual(result.returncode, code, result.stdout + result.stderr)
+        if code == 2:
+            self.assertEqual(result.stdout, "")
+            return result.stderr
+        answer = json.loads(result.stdout)
+        self.assertIs(answer["proved"], code == 0)
+        return answer["reason" if code else "statement"]
+
+    def refuses(self, change, cause, code=1):
+        with self.subTest(cause):
+            file = copy.deepcopy(self.file)
+            change(file)
+            self.assertRegex(self.check(code, file), cause)
+
+
+class OneRectangle(RefereeTest):
+    @classmethod
+    def setUpClass(cls):
+        cls.file = certificate("uniqueness", "--p", "3")
+
+    def test_agrees(self):
+        self.assertIn("u^3 on the 1 x 1 rectangle", self.check(0, self.file))
+        self.assertIn("u^3 on the 1 x 1 rectangle", self.check(0, certificate("theorem_1_1")))
+        for p, width in ("4", "1.5"), ("2", "1/3"), ("5", "1"):
+            statement = self.check(0, certificate("uniqueness", "--p", p, "--width", width))
+            self.assertIn(f"u^{p} on the {width} x 1 rectangle", statement)
+        self.check(0, (KEPT / "format_1_uniqueness.json").read_bytes())
+
+    def test_refuses_a_gap(self):
+        self.refuses(lambda f: f["nodes"].pop(0), "not at lambda = 0")
+        self.refuses(lambda f: f["nodes"][0].update({"lambda": "1e-900"}), "not at lambda = 0")
+        self.refuses(lambda f: f.update(nodes=[f["nodes"][0], f["nodes"][-1]]), "between nodes 0 and 1")
+        self.refuses(lambda f: f.update(nodes=f["nodes"][:2]), r"\(2\.4\) fails")
+        self.refuses(lambda f: f.update(nodes=f["nodes"][:1]), "fewer than two")
+        self.refuses(lambda f: f["nodes"].insert(1, f["nodes"][1]), "does not rise")
+        self.refuses(lambda f: f["nodes"][-1].update({"lambda": "19.74"}), "not below lambda_1")
+
+    def test_refuses_a_wrong_node(self):
+        for factor in "0.9", "1.1":
+            wrong = scaled(self.file["nodes"][2]["coefficients"], factor)
+            self.refuses(lambda f: f["nodes"][2].update(coefficients=wrong), "between nodes 1 and 2")
+
+    def test_refuses_the_zero_and_the_negative_solution(self):
+        for factor, cause in ("0", "not positive"), ("1e-9", "too near 0"), ("-1", "not positive"):
+            nodes = [node | {"coefficients": scaled(node["coefficients"], factor)} for node in self.file["nodes"]]
+            self.refuses(lambda f: f.update(nodes=nodes), cause)
+
+    def test_refuses_another_problem(self):
+        for other in {"p": 2}, {"p": 5}, {"width": "0.9"}, {"height": "[0.9, 1]"}:
+            self.refuses(lambda f: f["problem"].update(other), "between nodes 0 and 1")
+
+    def test_reads_every_form(self):
+        problem = {"p": "6/2", "width": "0X.8P+1", "height": "[0.999999999999, 10E-1]"}
+        nodes = [node | {"coefficients": scaled(node["coefficients"], 1)} for node in self.file["nodes"]]
+        text = json.dumps({"note": [None, True], "nodes": nodes, "problem": problem, "format": 1.0}, indent=1)
+        self.check(0, text.replace("\n", "\r\n").encode("utf-8-sig"))
+
+    def test_refuses_malformed_files(self):
+        text = json.dumps(self.file).encode()
+        for content, cause in (
+            (b"", "malformed"),
+            (text[:-1], "malformed"),
+            (text + b"{}", "malformed"),
+            (text + b"\0", "UTF-8"),
+            (text.decode().encode("utf-16"), "UTF-8"),
+            (b"[]", "'format'"),
+            (b"[" * 100000, "nested"),
+            (b'{"format": 1, ' + text[1:], "twice"),
+            ((KEPT / "format_1_solution.json").read_bytes(), "not a uniqueness certificate"),
+        ):
+            self.assertIn(cause, self.check(2, content))
+        self.refuses(lambda f: f.update(format=99), "format", 2)
+        self.refuses(lambda f: f.pop("nodes"), "'nodes'", 2)
+        for p in 1, 101, 2.5, None:
+            self.refuses(lambda f: f["problem"].update(p=p), r"problem\.p", 2)
+        for width in 0, "-1", "[2, 1]", "1/0", "", ".", "1,5", "nan", "0x", "1e1001", "1" * 10**5:
+            self.refuses(lambda f: f["problem"].update(width=width), r"problem\.width", 2)
+        for rows in [], [[]], [[1], [1, 2]], [["[1, 2]"]], [[1]] * 1025, 1:
+            self.refuses(lambda f: f["nodes"][-1].update(coefficients=rows), r"nodes\[\d+\]\.coefficients", 2)
+
+    def test_command_line(self):
+        self.assertIn("Usage", run("--help").stdout)
+        self.assertRegex(run("--", KEPT / "format_1_uniqueness.json").stdout, r"^proved: .*\nthis rests on:\n  - Theorem")
+        for args in (), ("--frob",), ("a", "b"), (KEPT / "absent.json",), (KEPT,):
+            result = run(*args)
+            self.assertEqual((result.returncode, result.stdout), (2, ""))
+            self.assertRegex(result.stderr, "^referee: ")
+
+
+if __name__ == "__main__":
+    unittest.main()
