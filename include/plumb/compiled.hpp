@@ -27,6 +27,7 @@
   PLUMB_FUNCTION(declare, detail::signed_range<I>)                                                    \
   PLUMB_FUNCTION(declare, detail::polynomial_defect<I>)                                               \
   PLUMB_FUNCTION(declare, detail::class_bounds<I>)                                                    \
+  PLUMB_FUNCTION(declare, detail::propose_eigenvalues<I>)                                             \
   PLUMB_FUNCTION(declare, detail::solve<I>)                                                           \
   PLUMB_EQUATION_INSTANCES(declare, PowerEquation<I>)                                                 \
   PLUMB_EQUATION_INSTANCES(declare, PolynomialEquation<I>)                                            \

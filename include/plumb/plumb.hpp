@@ -7,16 +7,14 @@
 #include <plumb/interval/decimal.hpp>
 #include <plumb/interval/interval.hpp>
 #include <plumb/interval/mp_interval.hpp>
-#include <plumb/proof/sobolev.hpp>
-#include <plumb/proof/solution.hpp>
 #include <plumb/report/latex.hpp>
 #include <plumb/report/svg.hpp>
 #include <plumb/report/tables.hpp>
 #include <plumb/search/branch.hpp>
+#include <plumb/search/solution.hpp>
 #include <plumb/search/uniqueness.hpp>
 #include <plumb/series/norms.hpp>
 #include <plumb/series/product.hpp>
-#include <plumb/spectrum/eigenvalues.hpp>
 
 #ifdef PLUMB_COMPILED
 #include <plumb/compiled.hpp>

@@ -1,6 +1,5 @@
 #include <plumb/approx/solution.hpp>
-#include <plumb/proof/sobolev.hpp>
-#include <plumb/proof/solution.hpp>
+#include <plumb/search/solution.hpp>
 
 #include "equation/checks.hpp"
 

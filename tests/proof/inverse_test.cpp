@@ -1,5 +1,5 @@
 #include <plumb/approx/solution.hpp>
-#include <plumb/proof/inverse.hpp>
+#include <plumb/search/solution.hpp>
 
 #include "equation/dense.hpp"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <plumb/approx/continuation.hpp>
-#include <plumb/proof/branch.hpp>
+#include <plumb/search/branch.hpp>
 
 #include "equation/dense.hpp"
 
@@ -35,8 +35,9 @@ Extremes extremes(const Family& family, const Dense& dense, Symmetry symmetry, c
 /// Nodes with their bounds, however far apart they are.
 struct Path {
   Path(const Family& family, const Nodes& nodes, const plumb::ProofOptions& options = {.symmetry = odd_odd})
-      : setting(
-            detail::branch_setting(family, nodes, {.proof = options, .estimates = plumb::Estimates::paper})),
+      : setting(detail::branch_setting<I>(family, nodes,
+                                          {.proof = options, .estimates = plumb::Estimates::paper},
+                                          detail::propose_eigenvalues<I>)),
         dense(Dense::of(setting.space)) {
     for (const auto& node : nodes) stations.push_back(detail::station_at(setting, node).value());
   }

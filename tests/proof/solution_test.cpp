@@ -1,5 +1,5 @@
 #include <plumb/approx/solution.hpp>
-#include <plumb/proof/solution.hpp>
+#include <plumb/search/solution.hpp>
 
 #include "equation/dense.hpp"
 #include "proof/known_values.hpp"

@@ -66,6 +66,23 @@ TEST_CASE("across a bifurcation the branch fails, and says where") {
                    crossing, 1e-2));
 }
 
+TEST_CASE("a bifurcation is placed where it is, and not where Newton's method turns onto the other branch") {
+  CHECK(fails_near(follow_branch(plumb::power_family<I>(3), 10, 25, first_mode(4)), lambda1, 1e-4));
+}
+
+TEST_CASE("a bifurcation is placed where it is, and not where the modes run out" *
+          doctest::test_suite("slow")) {
+  const Family family{{{2, 1}}, {{0, first_mode(-1)}}};
+  CHECK(fails_near(follow_branch(family, 0, 800, first_mode(30)), 592.3838, 1e-4));
+}
+
+TEST_CASE("a branch that fails for another reason speaks of no fold") {
+  const auto branch =
+      follow_branch(Family{{{3, -1}}, {{1, -1}}}, 0, 8, first_mode(0), {.proof = {.sigma = 4.5}});
+  CHECK(fails_with(branch, "raise sigma"));
+  CHECK_FALSE(fails_with(branch, "fold"));
+}
+
 TEST_CASE("a bifurcation that breaks the symmetry is seen in the whole space only") {
   const Family family{{{3, -1}}, {{1, 1}}};
   CHECK(fails_near(follow_branch(family, 30, 60, first_mode(0)), 5 * pi * pi, 1e-4));

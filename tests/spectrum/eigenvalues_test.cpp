@@ -85,15 +85,19 @@ TEST_CASE("each lower bound serves as rho for the one before it, and for no othe
   CHECK(bounds_below(lower[2], 4, 0.99, 0));
 }
 
-TEST_CASE("where only 1 can be separated from the eigenvalues, the list ends with rho") {
+TEST_CASE("where only 1 can be separated from the eigenvalues, each has rho as its lower end") {
   auto problem = weighted({}, 1);
-  problem.range = I(1.0, 4000.0);
-  const plumb::EigenOptions options{.count = 3, .modes = 15};
-  CHECK(fails_with(detail::class_bounds(problem, odd_odd, options, false), "2400 modes"));
-  const std::vector<I> kappa = detail::class_bounds(problem, odd_odd, options, true)->kappa;
-  REQUIRE(kappa.size() == 1);
+  problem.range = I(1.0, 1200.0);
+  const auto bounds = [&](bool past_one) {
+    return detail::bounds_by_class<I>(problem, {.count = 3, .symmetry = odd_odd, .modes = 15}, past_one,
+                                      detail::propose_eigenvalues<I>);
+  };
+  CHECK(fails_with(bounds(false), "2400 modes"));
+  const std::vector<I> kappa = bounds(true)->at(0).kappa;
+  REQUIRE(kappa.size() == 3);
   CHECK(encloses(kappa[0], lambda1 + 1));
-  CHECK(contains(I(1.0, 2.0), inf(kappa[0])));
+  CHECK(encloses(kappa[2], 5 * lambda1 + 1));
+  for (const I& k : kappa) CHECK(contains(I(1.0, lambda1), inf(k)));
 }
 
 TEST_CASE("merging classes: beyond its list, a class may have eigenvalues anywhere above its last bound") {

@@ -48,11 +48,4 @@ TEST_CASE("Gram matrices refuse a weight that leaves the class") {
   CHECK_THROWS_AS(detail::gram_matrices(weighted({}, lopsided()), {first_mode(1)}), std::logic_error);
 }
 
-TEST_CASE("trial functions of another class or number than was asked for are refused") {
-  const detail::Shape shape = detail::sine_shape(odd_odd, 1, 1);
-  CHECK(detail::as_asked<I>({first_mode(1), first_mode(2)}, shape, 2).size() == 2);
-  CHECK_THROWS_AS(detail::as_asked<I>({first_mode(1)}, shape, 2), std::logic_error);
-  CHECK_THROWS_AS(detail::as_asked<I>({first_mode(1), sines({{2, 1, 1}})}, shape, 2), std::logic_error);
-}
-
 }  // namespace gram_test

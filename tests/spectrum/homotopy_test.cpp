@@ -6,6 +6,14 @@ namespace homotopy_test {
 
 using namespace checks;
 
+/// Plans the homotopy, and then checks the plan.
+plumb::Result<detail::Floor<I>> floor_of(const detail::WeightedProblem<I>& problem,
+                                         const detail::Shape& shape, double start) {
+  const auto plan = detail::plan_homotopy(problem, shape, start);
+  if (!plan) return plan.failure();
+  return detail::homotopy_floor(problem, detail::symmetry_of({shape}), plan->first);
+}
+
 TEST_CASE("the blended weight lies between W and its upper bound") {
   auto problem = weighted({}, cosines({{0, 0, 6}, {2, 0, 4}}));
   problem = detail::blended(problem, 0.25);
@@ -18,7 +26,7 @@ TEST_CASE("for a constant weight the homotopy is exact, and it starts from the u
   const Dense dense{1, 1, 2};
   auto problem = weighted(dense, 50);
   problem.range = I(10.0, 50.0);
-  const auto floor = detail::homotopy_floor(problem, detail::sine_shape(odd_odd, 15, 15), 2.5).value();
+  const auto floor = floor_of(problem, detail::sine_shape(odd_odd, 15, 15), 2.5).value();
   CHECK(floor.below == 3);
   CHECK(bounds_below(floor.rho, dense.mu(3, 3) / 50, 1 - 1e-12));
 }
@@ -37,8 +45,7 @@ TEST_CASE("the homotopy ends between two eigenvalues, and knows which") {
     CAPTURE(c.start);
     const std::vector<double> nu = c.dense.reciprocals(field(c.weight), c.symmetry);
     const auto floor =
-        detail::homotopy_floor(weighted(c.dense, c.weight), detail::sine_shape(c.symmetry, 15, 15), c.start)
-            .value();
+        floor_of(weighted(c.dense, c.weight), detail::sine_shape(c.symmetry, 15, 15), c.start).value();
     REQUIRE(floor.below > 0);
     CHECK(bounds_below(floor.rho, 1 / nu[std::size_t(floor.below)]));
     CHECK(floor.rho > I(1 / nu[std::size_t(floor.below) - 1]));
@@ -47,17 +54,15 @@ TEST_CASE("the homotopy ends between two eigenvalues, and knows which") {
 
 TEST_CASE("a homotopy that would start too high fails at once") {
   const auto problem = weighted({}, bump());
-  CHECK(fails_with(detail::homotopy_floor(problem, detail::sine_shape(odd_odd, 63, 63), 100), "at most 100"));
-  CHECK(
-      fails_with(detail::homotopy_floor(problem, detail::sine_shape(odd_odd, 3, 3), 5), "fewer than modes"));
+  CHECK(fails_with(floor_of(problem, detail::sine_shape(odd_odd, 63, 63), 100), "at most 100"));
+  CHECK(fails_with(floor_of(problem, detail::sine_shape(odd_odd, 3, 3), 5), "than modes"));
 }
 
 TEST_CASE("after a cluster, the homotopy goes on from its lowest member") {
   // μ_17 < μ_55 < μ_71 lie within 0.2%, and the start falls between the last two.
   const Dense dense{1, 1.001, 0};
   const double start = (dense.mu(5, 5) + dense.mu(7, 1)) / 2 / 50;
-  const auto floor =
-      detail::homotopy_floor(weighted(dense, 50), detail::sine_shape(odd_odd, 15, 15), start).value();
+  const auto floor = floor_of(weighted(dense, 50), detail::sine_shape(odd_odd, 15, 15), start).value();
   CHECK(floor.below == 8);
   CHECK(bounds_below(floor.rho, dense.mu(1, 7) / 50, 0.999));
 }

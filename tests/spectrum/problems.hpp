@@ -1,8 +1,7 @@
 // Weighted eigenvalue problems for the tests.
 #pragma once
 
-#include <plumb/approx/trial.hpp>
-#include <plumb/spectrum/gram.hpp>
+#include <plumb/search/eigenvalues.hpp>
 
 #include "equation/dense.hpp"
 

@@ -13,8 +13,7 @@ plumb::Result<detail::Floor<I>> floor_of(const Dense& dense, const Mixed& weight
   const auto problem = weighted(dense, weight);
   detail::TrialFunctions trial(problem.space, problem.weight, detail::sine_shape(symmetry, 15, 15));
   trial.converge(n + 4, n + 1, 1e-6);
-  return detail::projection_floor(problem, detail::cut_below(problem.space, symmetry, level).value(), trial,
-                                  n, t);
+  return detail::projection_floor(problem, symmetry, {n, t, level}, trial.functions<I>(0, n));
 }
 
 TEST_CASE("a cut has the modes below its level, and knows the least of the others") {
@@ -44,7 +43,8 @@ TEST_CASE("the mass matrix holds the integrals") {
   for (const Symmetry symmetry : {even_odd, any_odd, whole_space}) {
     const Mixed weight = symmetry == whole_space ? lopsided() : bump() + first_mode(9);
     const auto cut = detail::cut_below(dense.space(), symmetry, 140).value();
-    const plumb::Matrix<I> mass = detail::mass_matrix(detail::Composition<I>::of(weight), cut);
+    const plumb::Matrix<I> mass =
+        detail::mass_matrix(detail::Samples<I>({{.cells = 32}, {.cells = 32}}, weight), cut);
     std::vector<Field> modes;
     for (const auto& mode : cut.modes) modes.push_back(field(sines({{mode.i, mode.j, 1}})));
     const Field w = field(weight);
@@ -59,21 +59,36 @@ TEST_CASE("the mass matrix holds the integrals") {
 
 TEST_CASE("the projection bound is sharp for the first eigenvalue outside the cut") {
   const Dense dense{2, 1, 3};
-  CHECK(bounds_below(floor_of(dense, 10, odd_odd, 20, 1, 1e-4)->rho, dense.mu(3, 1) / 10, 0.999));
-  CHECK(bounds_below(floor_of(dense, 10, odd_odd, 1, 0, 1e-4)->rho, dense.mu(1, 1) / 10, 0.999));
+  for (const auto& [level, n, nu] :
+       {std::tuple{20, 1, 10 / dense.mu(3, 1)}, std::tuple{1, 0, 10 / dense.mu(1, 1)}}) {
+    CHECK(bounds_below(floor_of(dense, 10, odd_odd, level, n, 1.0001 * nu)->rho, 1 / nu, 0.999));
+    CHECK_FALSE(floor_of(dense, 10, odd_odd, level, n, 0.9999 * nu).proved());
+  }
 }
 
-TEST_CASE("the projection bound adds the tail to a Ritz value that is too small") {
+TEST_CASE("the projection bound counts the coupling to the modes outside the cut") {
+  // On s_11 alone, W = 50 + 10 cos 2πξ has M(W) = 45, and Ws_11 has the part 5 s_31 outside.
   const Dense dense;
-  const double ritz = (5 + 100 * 9.0 / 16) / dense.mu(1, 1),
-               nu = dense.reciprocals(field(bump()), odd_odd)[0];
-  const double t = 1.001 * ritz;
-  REQUIRE(t < nu);
-  const auto floor = floor_of(dense, bump(), odd_odd, 50, 0, t).value();
-  CHECK(floor.below == 0);
-  CHECK(bounds_below(floor.rho, 1 / nu, 0.7));
-  CHECK(near(floor.rho, 1 / (t + 105 / dense.mu(3, 1)), 1e-3));
-  CHECK(fails_with(floor_of(dense, bump(), odd_odd, 50, 0, 0.999 * ritz), "eigenvalue 1"));
+  const Mixed weight = cosines({{0, 0, 50}, {2, 0, 10}});
+  const double low = dense.mu(1, 1), high = dense.mu(3, 1), nu = dense.reciprocals(field(weight), odd_odd)[0];
+  // The root of (t·low − 45)(t·high − 60) = 25.
+  const double half = (45 / low + 60 / high) / 2,
+               t = half + std::sqrt(half * half - (45 * 60 - 25) / low / high);
+  REQUIRE(45 / low < 0.998 * nu);
+  CHECK(bounds_below(floor_of(dense, weight, odd_odd, 50, 0, 1.00001 * t)->rho, 1 / nu, 0.999));
+  CHECK(fails_with(floor_of(dense, weight, odd_odd, 50, 0, 0.99999 * t), "eigenvalue 1"));
+}
+
+TEST_CASE("on a coarse cut the projection bound holds no t below the true eigenvalue") {
+  const Dense dense;
+  for (const Mixed& weight : {bump(), lopsided()}) {
+    const std::vector<double> nu = dense.reciprocals(field(weight), whole_space, 14);
+    for (const int n : {0, 1, 3}) {
+      for (const double level : {60.0, 150.0, 400.0})
+        CHECK_FALSE(floor_of(dense, weight, whole_space, level, n, 0.9999 * nu[std::size_t(n)]).proved());
+      CHECK(floor_of(dense, weight, whole_space, 600, n, 1.01 * nu[std::size_t(n)]).proved());
+    }
+  }
 }
 
 TEST_CASE("the projection bound fails for a t that is too low, and so for a missed eigenvalue") {

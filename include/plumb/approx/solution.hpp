@@ -9,7 +9,8 @@ namespace plumb {
 namespace approx {
 
 struct Options {
-  /// The highest mode on each axis, up to 1023. With 0, each axis gets what `tolerance` needs, up to 255.
+  /// The highest mode on each axis, up to 1023. With 0, each axis gets what `tolerance` needs: up to 255, or
+  /// more where the other needs few.
   int modes = 0;
   /// The relative error in H to aim at. 0 means 1e-13 where f(x, u) is a sine series, so that the modes decay
   /// exponentially, and else 1e-7; with a wide scalar it means more modes and all the digits that they give.
@@ -22,8 +23,6 @@ struct Options {
 
 namespace detail {
 
-inline constexpr int chosen_modes_limit = 255;
-
 template <IntervalScalar I>
 struct Approximation {
   Series<I> omega;
@@ -35,6 +34,18 @@ inline int modes_needed(const Modes& modes, const Eigen::VectorXd& energies, dou
   Eigen::Index last = energies.size() - 1;
   for (double dropped = energies(last); last > 0 && dropped <= allowed;) dropped += energies(--last);
   return modes[last];
+}
+
+/// The widest step from one mode that matters to the next, where the first counts as a step from its mirror
+/// image. A solution such as that near s_44 has only every eighth mode, so fewer empty ones show nothing.
+inline int widest_step(const Modes& modes, const Eigen::VectorXd& energies, double allowed) {
+  int widest = 0, last = 0;
+  for (Eigen::Index k = 0; k < energies.size(); ++k) {
+    if (!(energies(k) > allowed)) continue;
+    widest = std::max(widest, last == 0 ? 2 * modes[k] : modes[k] - last);
+    last = modes[k];
+  }
+  return widest;
 }
 
 /// Throws now, and not after minutes of Newton's method, if the defect of `omega` would be over a limit on
@@ -61,10 +72,10 @@ Approximation<I> solve(const PolynomialEquation<I>& equation, const Series<I>& g
   const double tolerance = options.tolerance > 0 ? std::max(options.tolerance, 1e-14)
                            : analytic            ? 1e-13
                                                  : 1e-7;
-  const auto grown = [](int n) { return std::min(chosen_modes_limit, std::max(15, n + n / 3 + 4)); };
+  const auto grown = [](int n) { return std::max(15, n + n / 3 + 4); };
   const auto [x, y] = degrees_of(data_of(f));
   Shape shape = options.modes > 0 ? sine_shape(symmetry, options.modes, options.modes)
-                                  : sine_shape(symmetry, grown(x), grown(y));
+                                  : affordable_shape(symmetry, grown(x), grown(y));
   Approximation<I> result{guess, false};
   for (bool resolved = false; !resolved;) {
     result.omega = reshaped(result.omega, shape);
@@ -80,22 +91,26 @@ Approximation<I> solve(const PolynomialEquation<I>& equation, const Series<I>& g
 
     const Eigen::MatrixXd energies = galerkin.energies(c);
     const double allowed = std::pow(tolerance * std::max(floor, galerkin.norm(c)), 2) / 2;
-    const Shape needed = sine_shape(symmetry, modes_needed(shape.x, energies.rowwise().sum(), allowed),
-                                    modes_needed(shape.y, energies.colwise().sum(), allowed));
-    const auto next = [&](int has, int needs) { return 5 * needs > 4 * has ? grown(has) : has; };
-    const Shape larger = sine_shape(symmetry, next(shape.x.highest, needed.x.highest),
-                                    next(shape.y.highest, needed.y.highest));
+    const Eigen::VectorXd across = energies.rowwise().sum(), along = energies.colwise().sum();
+    const Shape needed =
+        sine_shape(symmetry, modes_needed(shape.x, across, allowed), modes_needed(shape.y, along, allowed));
+    const auto next = [&](const Modes& has, int needs, const Eigen::VectorXd& shares) {
+      const bool clear =
+          5 * needs <= 4 * has.highest && needs + widest_step(has, shares, allowed) <= has.highest;
+      return clear ? has.highest : grown(has.highest);
+    };
+    const Shape larger = sum_of(shape, affordable_shape(symmetry, next(shape.x, needed.x.highest, across),
+                                                        next(shape.y, needed.y.highest, along)));
     resolved = std::exchange(shape, larger) == larger;
     if (resolved) result.omega = reshaped(result.omega, needed);
   }
   if constexpr (Wide<I>) {
     if (options.tolerance >= 1e-13 || !result.converged) return result;
     if (options.modes == 0 && analytic) {
-      const auto widened = [](const Modes& m) {
-        return std::min(chosen_modes_limit, m.highest * std::max(85, I::digits) / 85);
-      };
-      result.omega =
-          reshaped(result.omega, sine_shape(symmetry, widened(result.omega.x()), widened(result.omega.y())));
+      const auto widened = [](const Modes& m) { return m.highest * std::max(85, I::digits) / 85; };
+      result.omega = reshaped(
+          result.omega, sum_of(shape_of(result.omega), affordable_shape(symmetry, widened(result.omega.x()),
+                                                                        widened(result.omega.y()))));
     }
     result.omega = refined(equation, result.omega);
   }

@@ -2,6 +2,7 @@
 // integrates sums of sines and cosines with one set of weights.
 #pragma once
 
+#include <plumb/equation/calculus.hpp>
 #include <plumb/linalg/approx/diagonalise.hpp>
 #include <plumb/series/memo.hpp>
 #include <plumb/series/samples.hpp>
@@ -28,6 +29,15 @@ inline Eigen::MatrixXd gauss_legendre(int count) {
     rule(k, 1) = rule(count - 1 - k, 1) = 1 / ((1 - x * x) * derivative * derivative);
   }
   return rule;
+}
+
+/// The sine modes up to x and y, cut down to what the library chooses by itself: 1023 on an axis, and 255 on
+/// each where both need many.
+inline Shape affordable_shape(Symmetry symmetry, int x, int y) {
+  const auto axis = [](int own, int other) {
+    return std::min({own, 1023, 255 * 255 / std::clamp(other, 1, 255)});
+  };
+  return sine_shape(symmetry, axis(x, y), axis(y, x));
 }
 
 /// Goes between the coefficients of a sine series and its values. An axis with a symmetry has half the
@@ -118,14 +128,6 @@ class PointwisePolynomial {
   };
   std::vector<Monomial> terms_;
 };
-
-/// The modes of `f`'s argument and coefficients.
-template <IntervalScalar I>
-Shapes data_of(const Composition<I>& f) {
-  Shapes result{shape_of(f.u)};
-  for (const auto& monomial : f.monomials) result = sum_of(result, shapes_of(monomial.coefficient));
-  return result;
-}
 
 /// v ↦ Wv as a symmetric matrix, in the coordinates y = c/scale of a series with coefficients c.
 struct WeightOperator {

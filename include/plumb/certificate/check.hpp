@@ -51,7 +51,8 @@ Series<I> enclosure(const SeriesData& data) {
 }
 
 template <IntervalScalar I>
-Result<Certified<I>> check_uniqueness(const CertificateData& data, const CheckOptions& options) {
+Result<Certified<I>> check_uniqueness(const CertificateData& data, const CheckOptions& options,
+                                      const Proposer<I>& propose) {
   const auto& claim = std::get<UniquenessData>(data.claim);
   if (claim.nodes.size() < 2) return Failure{.inequality = "a branch from fewer than two nodes"};
   std::vector<Node<I>> nodes;
@@ -61,15 +62,16 @@ Result<Certified<I>> check_uniqueness(const CertificateData& data, const CheckOp
     return Failure{.inequality = "that the branch starts at lambda = 0, as its first node is at " +
                                  quoted_text(claim.nodes[0].lambda)};
   }
-  const Result<Uniqueness<I>> theorem = prove_uniqueness(prove_branch(
+  const Result<Uniqueness<I>> theorem = prove_uniqueness(check_branch(
       power_family<I>(claim.p, {I(data.width), I(data.height)}), std::move(nodes),
-      {.proof = {.symmetry = Symmetry{}}, .threads = options.threads, .progress = options.progress}));
+      {.proof = {.symmetry = Symmetry{}}, .threads = options.threads, .progress = options.progress},
+      propose));
   if (!theorem) return theorem.failure();
   return Certified<I>{*theorem, statement(data, *theorem)};
 }
 
 template <IntervalScalar I>
-Result<Certified<I>> check_solution(const CertificateData& data) {
+Result<Certified<I>> check_one_solution(const CertificateData& data, const Proposers<I>& propose) {
   const auto& claim = std::get<SolutionData>(data.claim);
   PolynomialEquation<I> equation{.domain = {I(data.width), I(data.height)}};
   for (const TermData& term : claim.terms) {
@@ -77,8 +79,9 @@ Result<Certified<I>> check_solution(const CertificateData& data) {
     for (const SeriesData& part : term.parts) coefficient = std::move(coefficient) + enclosure<I>(part);
     equation.terms.push_back({term.power, std::move(coefficient), term.modulus});
   }
-  const Result<Solution<I>> u = prove_solution(equation, enclosure<I>(claim.omega),
-                                               {.sigma = I(claim.sigma).upper(), .symmetry = claim.symmetry});
+  const ProofOptions options{.sigma = I(claim.sigma).upper(), .symmetry = claim.symmetry};
+  const Result<Solution<I>> u =
+      check_solution(Candidate<I>::of(equation, enclosure<I>(claim.omega), options), options, propose);
   if (!u) return u.failure();
   return Certified<I>{CertifiedSolution<I>{equation, *u}, statement(data, equation, *u)};
 }
@@ -106,27 +109,19 @@ inline void require_threads(const CheckOptions& options) {
 }
 
 template <IntervalScalar I>
-Result<Certified<I>> check_format_1(const CertificateData& data, const CheckOptions& options) {
+Result<Certified<I>> check_format_1(const CertificateData& data, const CheckOptions& options,
+                                    const Proposers<I>& propose) {
   for (const std::string& side : {data.width, data.height}) {
     if (I(1e-100) < I(side) && I(side) < I(1e100)) continue;  // The eigenvalues of −Δ must not overflow.
     return Failure{.inequality = "that the side " + quoted_text(side) + " lies between 1e-100 and 1e100"};
   }
   return from_file([&] {
-    return std::holds_alternative<UniquenessData>(data.claim) ? check_uniqueness<I>(data, options)
-                                                              : check_solution<I>(data);
+    return std::holds_alternative<UniquenessData>(data.claim)
+               ? check_uniqueness<I>(data, options, propose.own)
+               : check_one_solution<I>(data, propose);
   });
 }
 
 }  // namespace detail::certificates
-
-/// Proves the theorem of a certificate of format 1 in the scalar I, with no search for solutions and no
-/// stored bound. A well-formed text from which it does not follow gives a Failure. A text that is cut,
-/// malformed, over a limit or of a later version throws std::invalid_argument, with the place and the cause.
-template <IntervalScalar I>
-Result<Certified<I>> check_certificate(std::string_view text, const CheckOptions& options = {}) {
-  using namespace detail::certificates;
-  require_threads(options);
-  return check_format_1<I>(read(text), options);
-}
 
 }  // namespace plumb

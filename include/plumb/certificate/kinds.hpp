@@ -1,7 +1,7 @@
 // Checks a certificate of any format and kind. docs/certificates.md gives the formats.
 //
 // A kind of format 2 has a header of its own, with a function from the file's root to a printable theorem.
-// Here it takes one alternative of AnyCertified and one line of check_any_certificate.
+// Here it takes one alternative of AnyCertified and one line of check_any.
 #pragma once
 
 #include <plumb/certificate/all_rectangles.hpp>
@@ -41,16 +41,14 @@ Result<AnyCertified<I>> stated(const Result<Theorem>& theorem) {
   return AnyCertified<I>{*theorem, out.str()};
 }
 
-}  // namespace detail::certificates
-
-/// As check_certificate, for format 1 and for each kind of format 2.
+/// The check behind `plumb::check_any_certificate`.
 template <IntervalScalar I>
-Result<AnyCertified<I>> check_any_certificate(std::string_view text, const CheckOptions& options = {}) {
-  using namespace detail::certificates;
+Result<AnyCertified<I>> check_any(std::string_view text, const CheckOptions& options,
+                                  const Proposers<I>& propose) {
   require_threads(options);
   const JsonObject root(Json::parse(text));
   if (read_format(root["format"]) == format) {
-    const Result<Certified<I>> certified = check_format_1<I>(Reader().read(root), options);
+    const Result<Certified<I>> certified = check_format_1<I>(Reader().read(root), options, propose);
     if (!certified) return certified.failure();
     return std::visit(
         [&](const auto& theorem) {
@@ -61,7 +59,8 @@ Result<AnyCertified<I>> check_any_certificate(std::string_view text, const Check
   if (!root.has("kind")) root["format"].reject("a later version than format 1 needs the key \"kind\"");
   const std::string kind = root["kind"].text("the name of a kind");
   if (kind == all_rectangles_kind) return stated<I>(check_all_rectangles<I>(root, options));
-  root["kind"].reject("this release does not know the kind " + detail::quoted_text(kind));
+  root["kind"].reject("this release does not know the kind " + quoted_text(kind));
 }
 
+}  // namespace detail::certificates
 }  // namespace plumb

@@ -10,6 +10,14 @@
 
 namespace plumb::detail {
 
+/// The modes of `f`'s argument and coefficients.
+template <IntervalScalar I>
+Shapes data_of(const Composition<I>& f) {
+  Shapes result{shape_of(f.u)};
+  for (const auto& monomial : f.monomials) result = sum_of(result, shapes_of(monomial.coefficient));
+  return result;
+}
+
 /// f(x, u).
 template <IntervalScalar I>
 Composition<I> right_side(const PolynomialEquation<I>& equation, const Series<I>& u) {

@@ -6,6 +6,7 @@
 #include <plumb/proof/sharp_estimates.hpp>
 #include <plumb/series/wire.hpp>
 
+#include <memory>
 #include <ostream>
 
 namespace plumb {
@@ -71,7 +72,7 @@ void align(std::vector<Node<I>>& nodes) {
 /// One σ and one class for the whole branch, as the pieces' balls must be comparable where they meet.
 template <IntervalScalar I>
 BranchSetting<I> branch_setting(const Family<I>& family, const std::vector<Node<I>>& nodes,
-                                const BranchOptions& options) {
+                                const BranchOptions& options, const Proposer<I>& propose) {
   const PolynomialEquation<I> generic = generic_member(family);
   const Symmetry symmetry =
       working_class(generic, nodes[0].omega, options.proof.symmetry.value_or(whole_space));
@@ -88,7 +89,8 @@ BranchSetting<I> branch_setting(const Family<I>& family, const std::vector<Node<
           symmetry,
           options.proof,
           options.estimates == Estimates::paper ? 0 : 1e-4,
-          Majorant<I>(normalised(PolynomialEquation<I>{family.slope, family.domain}), space)};
+          Majorant<I>(normalised(PolynomialEquation<I>{family.slope, family.domain}), space),
+          propose};
 }
 
 /// What determines the setting, for loops that are shared among processes.
@@ -97,71 +99,161 @@ auto inputs_of(const BranchSetting<I>& setting) {
   return std::tuple(setting.family, setting.space, setting.symmetry, setting.options, setting.tolerance);
 }
 
+/// The nodes and pieces of a branch that are proved so far. A search may offer nodes and read the bounds, but
+/// cannot change them.
 template <IntervalScalar I>
-Failure index_changes(const I& from, const I& to) {
-  return {.inequality = "that the solutions stay nondegenerate",
-          .where = between_parameters(from, to),
-          .advice = "there may be a fold or a bifurcation"};
-}
+class Chain {
+ public:
+  /// Looks at a proved node, in its first or a later pass, and gives one to take its place or nothing.
+  using Review = std::function<Result<std::optional<Node<I>>>(const Station<I>&, int pass)>;
 
+  /// The bounds of the segment after node `after`.
+  struct Tried {
+    std::size_t after;
+    std::vector<PieceBounds<I>> bounds;
+    Result<std::vector<Piece<I>>> pieces;
+  };
+
+  Chain(BranchSetting<I> setting, Estimates estimates, Workers& workers)
+      : setting_(std::move(setting)), estimates_(estimates), workers_(workers) {}
+
+  [[nodiscard]] const BranchSetting<I>& setting() const { return setting_; }
+  [[nodiscard]] std::size_t size() const { return links_.size(); }
+  [[nodiscard]] const Station<I>& operator[](std::size_t k) const { return *links_.at(k).station; }
+
+  /// How many segments are proved, from the first node on.
+  [[nodiscard]] std::size_t proved() const {
+    std::size_t k = 0;
+    while (k < size() && links_[k].pieces && links_[k].pieces->proved()) ++k;
+    return k;
+  }
+
+  /// Proves the nodes node(0) … node(count − 1), which `inputs` determine, and puts each in its place. It
+  /// stops at the first that fails.
+  template <class Inputs>
+  std::optional<Failure> add(std::size_t count, const std::function<Node<I>(std::size_t)>& node,
+                             const Review& review, const Inputs& inputs) {
+    using Shared = std::shared_ptr<const Station<I>>;
+    const auto prove = [&](std::size_t k) -> Result<Shared> {
+      Node<I> next = node(k);
+      for (int pass = 0;; ++pass) {
+        const Result<Station<I>> station = station_at(setting_, next);
+        if (!station) return station.failure();
+        const Result<std::optional<Node<I>>> better =
+            review ? review(*station, pass) : std::optional<Node<I>>();
+        if (!better) return better.failure();
+        if (!better->has_value()) return std::make_shared<const Station<I>>(*station);
+        next = **better;
+      }
+    };
+    for (const Result<Shared>& station :
+         workers_.until_failure<Shared>(count, prove, inputs_of(setting_), inputs)) {
+      if (!station) return station.failure();
+      if (std::optional<Failure> failure = insert(*station)) return failure;
+    }
+    return std::nullopt;
+  }
+
+  /// Tries each segment that has not been tried.
+  std::vector<Tried> try_segments() {
+    std::vector<const Station<I>*> stations;
+    std::vector<std::size_t> open;
+    for (const Link& link : links_) {
+      if (!link.pieces && stations.size() + 1 < size()) open.push_back(stations.size());
+      stations.push_back(link.station.get());
+    }
+    const auto attempt = [&](std::size_t n) -> Result<Tried> {
+      const std::size_t k = open[n];
+      const std::vector<PieceBounds<I>> bounds =
+          estimates_ == Estimates::paper
+              ? paper_bounds(setting_, stations, k)
+              : std::vector{sharp_bounds(setting_, *stations[k], *stations[k + 1])};
+      std::vector<Piece<I>> pieces;
+      for (const PieceBounds<I>& part : bounds) {
+        const Result<Piece<I>> piece = prove_piece(part);
+        if (!piece) return Tried{k, bounds, piece.failure()};
+        pieces.push_back(*piece);
+      }
+      return Tried{k, bounds, pieces};
+    };
+    std::vector<Tried> result;
+    for (const Result<Tried>& tried : workers_.until_failure<Tried>(open.size(), attempt, open, estimates_)) {
+      links_[tried->after].pieces = tried->pieces;
+      result.push_back(*tried);
+    }
+    return result;
+  }
+
+  /// The branch from the first node to the last, or the failure of its first segment that is not proved.
+  Result<Branch<I>> branch() {
+    if (size() < 2) return Failure{.inequality = "a branch from fewer than two nodes"};
+    try_segments();
+    Branch<I> result{
+        setting_.family, setting_.space, setting_.symmetry, estimates_, (*this)[0].morse_index, {}, {}};
+    for (const Link& link : links_) {
+      result.nodes.push_back(link.station->node);
+      if (&link == &links_.back()) break;
+      const Result<std::vector<Piece<I>>>& pieces = link.pieces.value();
+      if (!pieces) return pieces.failure();
+      result.pieces.insert(result.pieces.end(), pieces->begin(), pieces->end());
+    }
+    return result;
+  }
+
+ private:
+  struct Link {
+    std::shared_ptr<const Station<I>> station;
+    std::optional<Result<std::vector<Piece<I>>>> pieces{};  ///< From here to the next, once tried.
+  };
+
+  /// The parameters must rise, and all nodes have one Morse index. The segment that is split loses its
+  /// pieces.
+  std::optional<Failure> insert(const std::shared_ptr<const Station<I>>& station) {
+    const I& s = station->node.parameter;
+    const auto next = std::partition_point(
+        links_.begin(), links_.end(), [&](const Link& link) { return link.station->node.parameter < s; });
+    if (next != links_.end() && !(s < next->station->node.parameter))
+      return failed("that the parameters rise from node to node", s, next->station->node.parameter, "");
+    if (!links_.empty()) {
+      const Station<I>& neighbour = *(next == links_.begin() ? next : next - 1)->station;
+      if (station->morse_index != neighbour.morse_index) {
+        return Failure{
+            .inequality = "that the solutions stay nondegenerate",
+            .where = between_parameters(min(neighbour.node.parameter, s), max(neighbour.node.parameter, s)),
+            .advice =
+                "the Morse index changes from one node to the next, so they lie on different branches "
+                "or an eigenvalue passes 1"};
+      }
+    }
+    if (next != links_.begin()) (next - 1)->pieces.reset();
+    links_.insert(next, {station});
+    return std::nullopt;
+  }
+
+  BranchSetting<I> setting_;
+  Estimates estimates_;
+  Workers& workers_;
+  std::vector<Link> links_;
+};
+
+/// The check behind `plumb::prove_branch`.
 template <IntervalScalar I>
-Branch<I> assemble(const BranchSetting<I>& setting, Estimates estimates,
-                   const std::vector<const Station<I>*>& stations, std::vector<Piece<I>> pieces) {
-  Branch<I> branch{setting.family,   setting.space, setting.symmetry, estimates, stations[0]->morse_index, {},
-                   std::move(pieces)};
-  for (const Station<I>* station : stations) branch.nodes.push_back(station->node);
-  return branch;
+Result<Branch<I>> check_branch(const Family<I>& family, std::vector<Node<I>> nodes,
+                               const BranchOptions& options, const Proposer<I>& propose) {
+  require(nodes.size() >= 2, "plumb::prove_branch: it needs at least two nodes");
+  align(nodes);
+  for (std::size_t k = 1; k < nodes.size(); ++k) {
+    if (nodes[k - 1].parameter < nodes[k].parameter) continue;
+    return failed("that the parameters rise from node to node", nodes[k - 1].parameter, nodes[k].parameter,
+                  "");
+  }
+  Workers workers(options.threads, options.progress);
+  Chain<I> chain(branch_setting(family, nodes, options, propose), options.estimates, workers);
+  if (const std::optional<Failure> failure = chain.add(
+          nodes.size(), [&](std::size_t k) { return nodes[k]; }, {}, nodes))
+    return *failure;
+  return chain.branch();
 }
 
 }  // namespace detail
-
-/// Proves that true solutions follow the polygon through `nodes`: two or more, with rising parameters. A
-/// parameter that is an interval stands for any one number in it, the same for both pieces that meet there. A
-/// failure says where.
-template <IntervalScalar I>
-Result<Branch<I>> prove_branch(const Family<I>& family, std::vector<Node<I>> nodes,
-                               const BranchOptions& options = {}) {
-  using detail::Station;
-  detail::require(nodes.size() >= 2, "plumb::prove_branch: it needs at least two nodes");
-  detail::align(nodes);
-  for (std::size_t k = 1; k < nodes.size(); ++k) {
-    if (nodes[k - 1].parameter < nodes[k].parameter) continue;
-    return detail::failed("that the parameters rise from node to node", nodes[k - 1].parameter,
-                          nodes[k].parameter, "");
-  }
-  detail::Workers workers(options.threads, options.progress);
-  const detail::BranchSetting<I> setting = detail::branch_setting(family, nodes, options);
-  const std::vector<Result<Station<I>>> found = workers.until_failure<Station<I>>(
-      nodes.size(), [&](std::size_t k) { return detail::station_at(setting, nodes[k]); },
-      detail::inputs_of(setting), nodes);
-  std::vector<const Station<I>*> stations;
-  for (const Result<Station<I>>& station : found) {
-    if (!station) return station.failure();
-    if (station->morse_index != found[0]->morse_index) {
-      return detail::index_changes(stations.back()->node.parameter, station->node.parameter);
-    }
-    stations.push_back(&*station);
-  }
-
-  const auto prove_segment = [&](std::size_t k) -> Result<std::vector<Piece<I>>> {
-    std::vector<Piece<I>> pieces;
-    for (const detail::PieceBounds<I>& bounds :
-         options.estimates == Estimates::paper
-             ? detail::paper_bounds(setting, stations, k)
-             : std::vector{detail::sharp_bounds(setting, *stations[k], *stations[k + 1])}) {
-      const Result<Piece<I>> piece = detail::prove_piece(bounds);
-      if (!piece) return piece.failure();
-      pieces.push_back(*piece);
-    }
-    return pieces;
-  };
-  std::vector<Piece<I>> pieces;
-  for (const auto& segment :
-       workers.until_failure<std::vector<Piece<I>>>(nodes.size() - 1, prove_segment, options.estimates)) {
-    if (!segment) return segment.failure();
-    pieces.insert(pieces.end(), segment->begin(), segment->end());
-  }
-  return detail::assemble(setting, options.estimates, stations, std::move(pieces));
-}
-
 }  // namespace plumb

@@ -23,7 +23,7 @@ struct ProofOptions {
 
 namespace detail {
 
-/// Not trusted: the weight is checked wherever it is used. `values` holds the range of ω.
+/// Any σ will do, as the weight is checked wherever it is used. `values` holds the range of ω.
 template <IntervalScalar I>
 double default_sigma(const PolynomialEquation<I>& equation, const Series<I>& omega, const I& values) {
   const double base = std::min(1.0, std::exp2(std::floor(std::log2(equation.domain.lambda1().lower() / 8))));

@@ -44,7 +44,8 @@ I room_at(const I& alpha, const I& K, const LipschitzBound<I>& g) {
   return alpha / K - alpha * g(alpha) / I(2);
 }
 
-/// Not trusted: just below the t > 0 at which Σ factor(j) c_j t^(j+1) reaches 1/K, and at most 2^300.
+/// A guess, which its callers check: just below the t > 0 at which Σ factor(j) c_j t^(j+1) reaches 1/K, and
+/// at most 2^300.
 template <IntervalScalar I, std::invocable<double> Factor>
 double crossing(const I& K, const LipschitzBound<I>& g, const Factor& factor) {
   std::vector<double> c;
@@ -75,7 +76,7 @@ Result<I> uniqueness_radius(const I& alpha, const I& K, const LipschitzBound<I>&
   return failed("(3.5), K g(alpha) < 1", K * g(alpha), I(1), "raise the modes");
 }
 
-/// Not trusted: Newton's method from 0, which rises to the least root of the concave α/K − G(α) − δ.
+/// A guess, by Newton's method from 0, which rises to the least root of the concave α/K − G(α) − δ.
 template <IntervalScalar I>
 I least_alpha(const I& delta, const I& K, const LipschitzBound<I>& g) {
   LipschitzBound<I> derivative = g;

@@ -61,7 +61,8 @@ Result<Linearisation<I>> linearisation_from(const std::vector<I>& kappa, int cou
 /// The eigenvalues class by class, with |u|^k read as u^k.
 template <IntervalScalar I>
 Result<std::vector<ClassBounds<I>>> polynomial_bounds(const Candidate<I>& c, Symmetry symmetry,
-                                                      const ProofOptions& options, double tolerance) {
+                                                      const ProofOptions& options, double tolerance,
+                                                      const Proposer<I>& propose) {
   const auto keeps = [](Parity asked, Parity own) { return asked == Parity::any || own == Parity::odd; };
   require(!has_modulus(c.equation) ||
               (keeps(symmetry.x, c.omega.symmetry().x) && keeps(symmetry.y, c.omega.symmetry().y)),
@@ -71,7 +72,7 @@ Result<std::vector<ClassBounds<I>>> polynomial_bounds(const Candidate<I>& c, Sym
                           .symmetry = symmetry,
                           .tolerance = tolerance,
                           .separation = options.separation},
-                         true);
+                         true, propose);
 }
 
 template <IntervalScalar I>
@@ -82,37 +83,13 @@ Result<Linearisation<I>> linearisation_from(const Candidate<I>& c, const std::ve
 
 template <IntervalScalar I>
 Result<Linearisation<I>> linearise(const Candidate<I>& c, Symmetry symmetry, const ProofOptions& options,
-                                   double tolerance = 0) {
-  const Result<std::vector<ClassBounds<I>>> classes = polynomial_bounds(c, symmetry, options, tolerance);
+                                   double tolerance, const Proposer<I>& propose) {
+  const Result<std::vector<ClassBounds<I>>> classes =
+      polynomial_bounds(c, symmetry, options, tolerance, propose);
   if (!classes) return classes.failure();
   return linearisation_from(c, *classes, options.eigenvalues);
 }
 
 }  // namespace detail
-
-/// The eigenvalues, K and the Morse index at ω, in `options.symmetry`, by default the whole space. That may
-/// be any class that the weight σ + ∂f/∂u(x, ω) preserves; Theorem 3.1 needs one that holds ω and that f
-/// preserves.
-template <Equation E>
-Result<Linearisation<typename E::Scalar>> linearise(const E& equation,
-                                                    const Series<typename E::Scalar>& omega,
-                                                    const ProofOptions& options = {}) {
-  return detail::linearise(detail::Candidate<typename E::Scalar>::of(equation, omega, options),
-                           options.symmetry.value_or(whole_space), options);
-}
-
-/// K with ‖v‖_H ≤ K ‖L_ω v‖_{H⁻¹}, (3.2), for Theorem 3.1: for all v in `options.symmetry`, by default the
-/// whole space. It refuses a class that does not hold ω or that the equation does not preserve.
-template <Equation E>
-Result<typename E::Scalar> inverse_bound(const E& equation, const Series<typename E::Scalar>& omega,
-                                         const ProofOptions& options = {}) {
-  const auto candidate = detail::Candidate<typename E::Scalar>::of(equation, omega, options);
-  const Symmetry symmetry =
-      detail::working_class(candidate.equation, omega, options.symmetry.value_or(whole_space));
-  const Result<Linearisation<typename E::Scalar>> found =
-      detail::linearise(candidate, symmetry, options, 1e-10);
-  if (!found) return found.failure();
-  return found->K;
-}
 
 }  // namespace plumb

@@ -41,6 +41,7 @@ struct BranchSetting {
   ProofOptions options;
   double tolerance;   ///< For the eigenvalues.
   Majorant<I> slope;  ///< Of ∂f/∂s.
+  Proposer<I> propose;
 };
 
 /// A node with all that the pieces on its two sides need.
@@ -83,7 +84,8 @@ Result<Station<I>> station_at(const BranchSetting<I>& setting, const Node<I>& no
           "plumb: the series has modes outside this symmetry class");
   const Candidate<I> c(member_with_all_terms(setting.family, node.parameter), node.omega,
                        setting.space.sigma().upper());
-  const auto classes = polynomial_bounds(c, setting.symmetry, setting.options, setting.tolerance);
+  const auto classes =
+      polynomial_bounds(c, setting.symmetry, setting.options, setting.tolerance, setting.propose);
   if (!classes) return located(classes.failure(), at_parameter(node.parameter));
   const Result<Linearisation<I>> linear = linearisation_from(c, *classes, setting.options.eigenvalues);
   if (!linear) return located(linear.failure(), at_parameter(node.parameter));

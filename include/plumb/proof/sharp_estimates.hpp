@@ -43,13 +43,14 @@ Result<I> concave_margin(const WeightedProblem<I>& problem, const std::vector<I>
 template <IntervalScalar I>
 Result<I> sharp_inverse(const BranchSetting<I>& setting, const Segment<I>& segment) {
   if (segment.a.classes.size() != segment.b.classes.size())
-    throw std::logic_error("plumb: the classes of two nodes differ");
+    return Failure{.inequality = "that the weights of both nodes split into the same classes"};
   I margin = 1;
   for (std::size_t n = 0; n < segment.a.classes.size(); ++n) {
     const std::vector<Series<I>>& trial = segment.a.classes[n].trial;
     for (const Station<I>* end : {&segment.a, &segment.b}) {
       const ClassBounds<I>& bounds = end->classes[n];
-      if (bounds.trial.size() != trial.size() || bounds.kappa.size() <= trial.size()) {
+      if (bounds.symmetry != segment.a.classes[n].symmetry || bounds.trial.size() != trial.size() ||
+          bounds.kappa.size() <= trial.size()) {
         return Failure{.inequality = "that no eigenvalue crosses 1"};
       }
       const Result<I> here = concave_margin(end->problem, bounds.kappa, trial);

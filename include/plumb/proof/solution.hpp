@@ -84,35 +84,31 @@ Failure diagnosed(Failure failure, const Candidate<I>& c, const I& delta) {
 
 /// K needs few digits, so it is found in hardware intervals.
 template <IntervalScalar I>
-Result<Linearisation<I>> rough_linearisation(const Candidate<I>& c, Separation separation) {
+Result<Linearisation<I>> rough_linearisation(const Candidate<I>& c, Separation separation,
+                                             const Proposer<Interval>& propose) {
   const Candidate<Interval> rough(converted<Interval>(c.equation), plumb::convert<Interval>(c.omega),
                                   c.space.sigma().upper());
   const Result<Linearisation<Interval>> found =
-      linearise(rough, whole_space, {.separation = separation}, 1e-8);
+      linearise(rough, whole_space, {.separation = separation}, 1e-8, propose);
   if (!found) return found.failure();
   return Linearisation<I>{{}, plumb::convert<I>(found->K), found->morse_index};
 }
 
-}  // namespace detail
-
-/// Proves that a solution lies near `omega`, in `options.symmetry`: by default the smallest class that holds
-/// ω and that the equation preserves. Then it tries for nondegeneracy and the Morse index in the whole space.
-template <Equation E>
-Result<Solution<typename E::Scalar>> prove_solution(const E& equation,
-                                                    const Series<typename E::Scalar>& omega,
-                                                    const ProofOptions& options = {}) {
-  using I = typename E::Scalar;
-  const auto c = detail::Candidate<I>::of(equation, omega, options);
-  const Symmetry symmetry = detail::working_class(c.equation, omega, options.symmetry);
-  const I delta = detail::defect(c);
-  const Result<Linearisation<I>> linear = detail::linearise(c, symmetry, options);
-  if (!linear) return detail::diagnosed(linear.failure(), c, delta);
+/// The check behind `plumb::prove_solution`.
+template <IntervalScalar I>
+Result<Solution<I>> check_solution(const Candidate<I>& c, const ProofOptions& options,
+                                   const Proposers<I>& propose) {
+  const Series<I>& omega = c.omega;
+  const Symmetry symmetry = working_class(c.equation, omega, options.symmetry);
+  const I delta = defect(c);
+  const Result<Linearisation<I>> linear = linearise(c, symmetry, options, 0, propose.own);
+  if (!linear) return diagnosed(linear.failure(), c, delta);
   const LipschitzBound<I> g = c.lipschitz();
   const Result<Existence<I>> existence = prove_existence(delta, linear->K, g);
-  if (!existence) return detail::diagnosed(existence.failure(), c, delta);
+  if (!existence) return diagnosed(existence.failure(), c, delta);
 
   const I& alpha = existence->alpha;
-  const I gradient = h_norm(Space<I>(c.space.domain(), 0), omega) + detail::plus_minus(alpha);
+  const I gradient = h_norm(Space<I>(c.space.domain(), 0), omega) + plus_minus(alpha);
   return Solution<I>{
       .omega = omega,
       .space = c.space,
@@ -121,27 +117,29 @@ Result<Solution<typename E::Scalar>> prove_solution(const E& equation,
       .K = linear->K,
       .alpha = alpha,
       .uniqueness_radius = existence->uniqueness_radius,
-      .sup_error = detail::sup_error(c, alpha, symmetry),
+      .sup_error = sup_error(c, alpha, symmetry),
       .gradient_norm = max(I(0), gradient),
       .kappa = linear->kappa,
-      .true_kappa = detail::perturbed(linear->kappa, sup(g(alpha))),
-      .whole_space = detail::in_whole_space(
-          symmetry == whole_space ? linear : detail::rough_linearisation(c, options.separation), alpha, g)};
+      .true_kappa = perturbed(linear->kappa, sup(g(alpha))),
+      .whole_space = in_whole_space(
+          symmetry == whole_space ? linear : rough_linearisation(c, options.separation, propose.rough), alpha,
+          g)};
 }
 
-/// For λ < λ1, `prove_solution` and Corollary 3.1: the solution is not 0, and so is positive by the maximum
-/// principle.
+/// The check behind `plumb::prove_positive_solution`.
 template <IntervalScalar I>
-Result<Solution<I>> prove_positive_solution(const PowerEquation<I>& equation, const Series<I>& omega,
-                                            const ProofOptions& options = {}) {
+Result<Solution<I>> check_positive_solution(const PowerEquation<I>& equation, const Series<I>& omega,
+                                            const ProofOptions& options, const Proposers<I>& propose) {
   const I lambda1 = equation.domain.lambda1();
-  if (!(equation.lambda < lambda1)) return detail::failed("lambda < lambda_1", equation.lambda, lambda1, "");
-  Result<Solution<I>> u = prove_solution(equation, omega, options);
+  if (!(equation.lambda < lambda1)) return failed("lambda < lambda_1", equation.lambda, lambda1, "");
+  Result<Solution<I>> u = check_solution(Candidate<I>::of(equation, omega, options), options, propose);
   if (!u) return u;
   const Result<I> norm = prove_nontrivial(u->alpha, h_norm(u->space, omega));
   if (!norm) return norm.failure();
   return u;
 }
+
+}  // namespace detail
 
 /// Proves u ≠ v from ‖∇(ω_u − ω_v)‖ > α_u + α_v. Gives a positive lower bound of ‖∇(u − v)‖.
 template <IntervalScalar I>

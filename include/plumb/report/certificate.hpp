@@ -1,9 +1,9 @@
 // The data of a proof as a certificate. Not trusted: a checker proves what the file says, whoever wrote it.
 #pragma once
 
-#include <plumb/certificate/check.hpp>
-#include <plumb/proof/solution.hpp>
-#include <plumb/proof/uniqueness.hpp>
+#include <plumb/search/branch.hpp>
+#include <plumb/search/certificate.hpp>
+#include <plumb/search/solution.hpp>
 
 #include <stdexcept>
 #include <string>

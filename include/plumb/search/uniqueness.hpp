@@ -1,4 +1,4 @@
-// Choosing λ̄ and the first nodes for a proof of uniqueness. The choice is not trusted.
+// Choosing λ̄ and the first nodes for a proof of uniqueness.
 #pragma once
 
 #include <plumb/proof/uniqueness.hpp>
@@ -48,7 +48,7 @@ Result<Branch<I>> positive_branch(int p, const Rectangle<I>& domain = {}, Branch
   for (const Result<Node<I>>& node :
        workers.until_failure<Node<I>>(steps + 1, first_node, family, lambda_bar))
     nodes.push_back(*node);
-  return detail::refine_branch(family, nodes, options, workers);
+  return detail::BranchSearch<I>(family, nodes, options, workers).run();
 }
 
 }  // namespace plumb

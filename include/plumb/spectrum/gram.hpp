@@ -37,16 +37,6 @@ struct Gram {
   Matrix<I> a0, a1, a2;
 };
 
-/// `v`, once it is seen to be `count` functions on the modes `shape`. The class and the indices of the
-/// eigenvalues rest on that, and trial functions come from code that is not trusted.
-template <IntervalScalar I>
-const std::vector<Series<I>>& as_asked(const std::vector<Series<I>>& v, const Shape& shape, int count) {
-  bool right = v.size() == std::size_t(count);
-  for (const Series<I>& f : v) right = right && shape_of(f) == shape;
-  if (!right) throw std::logic_error("plumb: the trial functions are not those asked for");
-  return v;
-}
-
 /// For m trial functions on the same modes, of a class that W preserves. With w_i the sine coefficients of W
 /// v_i, A2 = Σ w_i w_j/(μ + σ). The modes beyond those of the v_i add a matrix that is at most m·diag(Σ
 /// w_i²)/(μ_out + σ), and `a2` has that in its place. Without `with_a2`, a coarser grid will do.

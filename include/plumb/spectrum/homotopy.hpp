@@ -2,7 +2,6 @@
 // Derivation: docs/eigenvalues.md.
 #pragma once
 
-#include <plumb/approx/trial.hpp>
 #include <plumb/spectrum/bounds.hpp>
 #include <plumb/spectrum/projection.hpp>
 
@@ -20,54 +19,40 @@ WeightedProblem<I> blended(WeightedProblem<I> problem, double s) {
   return problem;
 }
 
-/// Starts at s = 0, where the eigenvalues are (μ_ij + σ)/sup W, with ρ ≥ `start`. While κ_n would pass ρ, it
-/// stops just short of that, bounds κ_n and its cluster from below, and takes that bound as the next ρ. The
-/// trial functions have the modes `shape`, and 0 < W.
+/// At s = 0 the eigenvalues are (μ_ij + σ)/sup W. This gives a ρ of about `start` or more.
 template <IntervalScalar I>
-Result<Floor<I>> homotopy_floor(const WeightedProblem<I>& problem, const Shape& shape, double start) {
-  const std::optional<Cut<I>> base =
-      cut_below(problem.space, symmetry_of({shape}), start * problem.range.upper());
-  if (!base || base->modes.size() > homotopy_limit ||
-      int(base->modes.size()) >= shape.x.size() * shape.y.size()) {
-    return Failure{
-        .inequality = "that the homotopy starts with at most 100 eigenvalues, and fewer than modes",
-        .advice = "use the projection bound"};
-  }
-  Floor<I> floor{static_cast<int>(base->modes.size()), inf(base->outside / sup(problem.range))};
-  const double margin = 0.05 / std::max(10, floor.below);
-  for (double s = 0; floor.below > 0;) {
-    const int n = floor.below;
-    const auto propose = [&](double at) {
-      TrialFunctions trial(problem.space, blended(problem, at).weight, shape);
-      trial.converge(n + 4, n, margin / 30);
-      return trial;
-    };
-    const auto clearance = [&](const TrialFunctions& trial) {
-      return trial.value(n - 1) * floor.rho.lower() - 1;
-    };
-    if (clearance(propose(1)) > margin) break;
-    TrialFunctions trial = propose(s);
-    double beyond = 1;
-    for (int pass = 0; pass < 20 && clearance(trial) > 2 * margin; ++pass) {
-      const double middle = (s + beyond) / 2;
-      TrialFunctions further = propose(middle);
-      if (clearance(further) > margin) {
-        s = middle;
-        trial = std::move(further);
-      } else {
-        beyond = middle;
-      }
-    }
-    if (!trial.finite()) return Failure{.inequality = "that the trial functions are finite"};
-    int first = n - 1;
-    while (first > 0 && trial.value(first - 1) < (1 + 2 * margin) * trial.value(first)) --first;
-    const Gram<I> gram =
-        gram_matrices(blended(problem, s), as_asked(trial.functions<I>(first, n), shape, n - first));
-    const Result<std::vector<I>> lower = lehmann_goerisch(gram.a0, gram.a1, gram.a2, floor.rho);
-    if (!lower) return located(lower.failure(), "in the homotopy, at s = " + lower_decimal(I(s), 4));
-    floor = {first, lower->front()};
-    if (!(floor.rho > I(0)))
-      return failed("0 < rho in the homotopy", I(0), floor.rho, "use the projection bound");
+Result<Floor<I>> homotopy_start(const WeightedProblem<I>& problem, Symmetry symmetry, double start) {
+  const std::optional<Cut<I>> base = cut_below(problem.space, symmetry, start * problem.range.upper());
+  if (!base || base->modes.size() > homotopy_limit)
+    return Failure{.inequality = "that the homotopy starts with at most 100 eigenvalues"};
+  return Floor<I>{static_cast<int>(base->modes.size()), inf(base->outside / sup(problem.range))};
+}
+
+/// Given `floor` at `step.s`, bounds the highest eigenvalues below it, one for each trial function. The least
+/// of those bounds is the next ρ.
+template <std::same_as<Interval> I>
+Result<Floor<I>> homotopy_step(const WeightedProblem<I>& problem, Symmetry symmetry, const Floor<I>& floor,
+                               const HomotopyPlan::Step& step) {
+  if (const std::optional<Failure> failure = unfit(step.trial, symmetry)) return *failure;
+  if (step.trial.size() > std::size_t(floor.below) || !(floor.rho > I(0)))
+    return Failure{.inequality = "that the homotopy has 0 < rho and an eigenvalue for each trial function"};
+  const Gram<I> gram = gram_matrices(blended(problem, step.s), step.trial);
+  const Result<std::vector<I>> lower = lehmann_goerisch(gram.a0, gram.a1, gram.a2, floor.rho);
+  if (!lower) return located(lower.failure(), "in the homotopy, at s = " + lower_decimal(I(step.s), 4));
+  return Floor<I>{floor.below - static_cast<int>(step.trial.size()), lower->front()};
+}
+
+/// Follows the plan from s = 0. A lower bound at one s is one at every later s, and at s = 1. It needs 0 < W.
+template <std::same_as<Interval> I>
+Result<Floor<I>> homotopy_floor(const WeightedProblem<I>& problem, Symmetry symmetry,
+                                const HomotopyPlan& plan) {
+  Result<Floor<I>> floor = homotopy_start(problem, symmetry, plan.start);
+  double s = 0;
+  for (const HomotopyPlan::Step& step : plan.steps) {
+    if (!floor) break;
+    if (!(s <= step.s && step.s <= 1)) return Failure{.inequality = "that the homotopy rises from 0 to 1"};
+    s = step.s;
+    floor = homotopy_step(problem, symmetry, *floor, step);
   }
   return floor;
 }

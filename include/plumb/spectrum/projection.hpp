@@ -2,9 +2,8 @@
 // docs/eigenvalues.md.
 #pragma once
 
-#include <plumb/approx/trial.hpp>
 #include <plumb/linalg/pencil.hpp>
-#include <plumb/spectrum/gram.hpp>
+#include <plumb/spectrum/proposal.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -49,12 +48,11 @@ std::optional<Cut<I>> cut_below(const Space<I>& space, Symmetry symmetry, double
   }
 }
 
-/// 4 ∫∫ W s_ij s_kl dξ dη for the modes of the cut, from 2 sin a sin b = cos(a − b) − cos(a + b).
+/// 4 ∫∫ V s_ij s_kl dξ dη for the modes of the cut, from 2 sin a sin b = cos(a − b) − cos(a + b).
 template <IntervalScalar I>
-Matrix<I> mass_matrix(const Composition<I>& weight, const Cut<I>& cut) {
+Matrix<I> mass_matrix(const Samples<I>& v, const Cut<I>& cut) {
   const Shape cosines = power_of(cut.box, 2);
-  const Matrix<I> moments =
-      weight.on(grid_for(product_of(weight.shapes(), Shapes{cosines}))).moments(cosines);
+  const Matrix<I> moments = v.moments(cosines);
   const int shift_x = cosines.x.parity == Parity::any ? 0 : 1,
             shift_y = cosines.y.parity == Parity::any ? 0 : 1;
   const auto moment = [&](int a, int b) -> const I& {
@@ -63,16 +61,16 @@ Matrix<I> mass_matrix(const Composition<I>& weight, const Cut<I>& cut) {
   const auto size = static_cast<Eigen::Index>(cut.modes.size());
   Matrix<I> mass(size, size);
   for (Eigen::Index s = 0; s < size; ++s) {
-    for (Eigen::Index r = 0; r < size; ++r) {
+    for (Eigen::Index r = s; r < size; ++r) {
       const auto &p = cut.modes[std::size_t(r)], &q = cut.modes[std::size_t(s)];
-      mass(r, s) = moment(p.i - q.i, p.j - q.j) - moment(p.i + q.i, p.j - q.j) -
-                   moment(p.i - q.i, p.j + q.j) + moment(p.i + q.i, p.j + q.j);
+      mass(r, s) = mass(s, r) = moment(p.i - q.i, p.j - q.j) - moment(p.i + q.i, p.j - q.j) -
+                                moment(p.i - q.i, p.j + q.j) + moment(p.i + q.i, p.j + q.j);
     }
   }
   return mass;
 }
 
-/// Not trusted: about the largest sum of the radii in a column, which the shift of a Cholesky factor must
+/// About the largest sum of the radii in a column, which the shift of a Cholesky factor must
 /// exceed.
 template <IntervalScalar I>
 double radius_norm(const Matrix<I>& a) {
@@ -85,38 +83,69 @@ double radius_norm(const Matrix<I>& a) {
   return largest;
 }
 
-/// Proves 1/κ_{n+1} ≤ t + sup W/(μ_out + σ), for W ≥ 0. On the cut, t·D − M + UUᵀ is shown to be positive
-/// definite for a matrix U of n columns, so at most n Ritz values have 1/Λ ≥ t. `trial` only proposes U.
-template <IntervalScalar I>
-Result<Floor<I>> projection_floor(const WeightedProblem<I>& problem, const Cut<I>& cut,
-                                  const TrialFunctions& trial, int n, double t) {
-  if (!(t > 0 && std::isfinite(t))) return Failure{.inequality = "0 < t in the projection bound"};
-  const Floor<I> floor{n, inf(I(1) / (I(t) + sup(problem.range) / cut.outside))};
-  const auto size = static_cast<Eigen::Index>(cut.modes.size());
-  if (size == 0) return floor;
-  Eigen::VectorXd scale(
-      size);  // Any positive scaling keeps definiteness; this one makes D nearly the identity.
-  for (Eigen::Index r = 0; r < size; ++r) scale(r) = 1 / std::sqrt(to_double(cut.modes[std::size_t(r)].mu));
-  Eigen::MatrixXd u = Eigen::MatrixXd::Zero(size, n);
-  for (int k = 0; k < n; ++k) {
-    const Eigen::MatrixXd c = trial.coefficients(k) * std::sqrt(std::abs(trial.value(k)));
-    for (Eigen::Index r = 0; r < size; ++r) {
+/// The first `count` of `v` on the cut, as columns of about this length, in coordinates that are divided by
+/// `scale`. No bound depends on what they hold.
+template <IntervalScalar I, IntervalScalar J>
+Eigen::MatrixXd directions(const std::vector<Series<J>>& v, int count, const Cut<I>& cut,
+                           const Eigen::VectorXd& scale, double length) {
+  Eigen::MatrixXd u = Eigen::MatrixXd::Zero(scale.size(), count);
+  for (int k = 0; k < count; ++k) {
+    const Series<J>& f = v.at(std::size_t(k));
+    for (Eigen::Index r = 0; r < scale.size(); ++r) {
       const auto& mode = cut.modes[std::size_t(r)];
-      if (mode.i > trial.shape().x.highest || mode.j > trial.shape().y.highest) continue;
-      u(r, k) = c(position(trial.shape().x, mode.i), position(trial.shape().y, mode.j)) / scale(r);
+      if (mode.i > f.x().highest || mode.j > f.y().highest) continue;
+      u(r, k) = to_double(f.coefficients()(position(f.x(), mode.i), position(f.y(), mode.j))) / scale(r);
     }
+    const double norm = u.col(k).norm();
+    if (norm > 0) u.col(k) *= length / norm;
   }
+  return u;
+}
+
+/// Proves 1/κ_{n+1} ≤ t, for n = `claim.below`. With w ≥ sup W and t·(μ_out + σ) > w, it shows on the cut
+/// that
+///   t·D − M(W) − (M(W²) − M(W)²)/(t·(μ_out + σ) − w) + UUᵀ
+/// is positive definite, for a matrix U of n columns. `trial`, of the class `symmetry`, only suggests U.
+template <IntervalScalar I, IntervalScalar J>
+Result<Floor<I>> projection_floor(const WeightedProblem<I>& problem, Symmetry symmetry,
+                                  const ProjectionClaim& claim, const std::vector<Series<J>>& trial) {
+  const int n = claim.below;
+  if (!(claim.t > 0 && std::isfinite(claim.t)) || n < 0 || std::size_t(n) > trial.size())
+    return Failure{.inequality = "that the projection bound has 0 < t and a trial function for each index"};
+  const Failure failure{
+      .inequality = "the projection bound for eigenvalue " + std::to_string(n + 1),
+      .advice = "the weight is too peaked or the eigenvalues are too close for this method"};
+  const std::optional<Cut<I>> cut = cut_below(problem.space, symmetry, claim.level);
+  if (!cut) return failure;
+  const I t(claim.t), gap = t * cut->outside - sup(problem.range);
+  if (!(gap > I(0))) return failure;
+  const Floor<I> floor{n, inf(I(1) / t)};
+  const auto size = static_cast<Eigen::Index>(cut->modes.size());
+  if (size == 0) return floor;
+
+  Eigen::VectorXd scale(size);  // Any scaling keeps definiteness; this one makes D nearly the identity.
+  for (Eigen::Index r = 0; r < size; ++r) scale(r) = 1 / std::sqrt(to_double(cut->modes[std::size_t(r)].mu));
+  const Eigen::MatrixXd u =
+      directions(trial, n, *cut, scale, 2 * std::sqrt(problem.range.upper()) * scale(0));
+  if (!u.allFinite() || !scale.allFinite()) return failure;
   Matrix<I> a = multiply(points<I>(u), Eigen::MatrixXd(u.transpose()));
   {
-    Matrix<I> mass = mass_matrix(problem.weight, cut);
+    const Shapes shapes = problem.weight.shapes(), cosines{power_of(cut->box, 2)};
+    const Samples<I> w =
+        problem.weight.on(grid_for(product_of(sum_of(shapes, product_of(shapes, shapes)), cosines)));
+    const Matrix<I> mass = mass_matrix(w, *cut), inside = multiply(mass, mass);
+    const Matrix<I> all = mass_matrix(w.power(2), *cut);
+    const I coupling = I(1) / gap;
     for (Eigen::Index s = 0; s < size; ++s) {
-      mass(s, s) -= I(t) * cut.modes[std::size_t(s)].mu;
-      for (Eigen::Index r = 0; r < size; ++r) a(r, s) -= I(scale(r)) * I(scale(s)) * mass(r, s);
+      for (Eigen::Index r = s; r < size; ++r) {
+        I entry = mass(r, s) + coupling * (all(r, s) - inside(r, s));
+        if (r == s) entry -= t * cut->modes[std::size_t(s)].mu;
+        a(r, s) = a(s, r) = a(r, s) - I(scale(r)) * I(scale(s)) * entry;
+      }
     }
   }
-  if (is_positive_definite(a, 1e-6 * t + 1.01 * radius_norm(a))) return floor;
-  return Failure{.inequality = "the projection bound for eigenvalue " + std::to_string(n + 1),
-                 .advice = "raise the modes of the trial functions"};
+  if (is_positive_definite(a, 1e-7 * claim.t + 1.01 * radius_norm(a))) return floor;
+  return failure;
 }
 
 }  // namespace plumb::detail

@@ -1,0 +1,194 @@
+// Choosing the trial functions, the gap and the cut for the eigenvalue bounds of spectrum/.
+#pragma once
+
+#include <plumb/approx/trial.hpp>
+#include <plumb/spectrum/eigenvalues.hpp>
+
+#include <numbers>
+
+namespace plumb {
+namespace detail {
+
+/// The trial modes: those of W's data, and enough to resolve an oscillation of frequency (reach·sup W)^½.
+template <IntervalScalar I>
+Shape trial_shape(const WeightedProblem<I>& problem, const EigenOptions& options, double reach) {
+  if (options.modes > 0) return sine_shape(options.symmetry, options.modes, options.modes);
+  const auto waves = [&](const I& side) {
+    return static_cast<int>(
+        std::clamp(std::sqrt(reach * problem.range.upper()) * side.upper() / std::numbers::pi, 15.0, 1e4));
+  };
+  const Shape shape = affordable_shape(options.symmetry, waves(problem.space.domain().width()),
+                                       waves(problem.space.domain().height()));
+  const auto [x, y] = degrees_of(data_of(problem.weight));
+  return sine_shape(options.symmetry, std::max(x, shape.x.highest), std::max(y, shape.y.highest));
+}
+
+/// How many eigenvalues to enclose: `count`, or with `past_one` up to the first that seems to be above 1.
+inline Result<int> needed_count(TrialFunctions& trial, int count, bool past_one) {
+  const Failure too_many{.inequality =
+                             "that at most 60 eigenvalues a class, and fewer than modes, are needed"};
+  for (;; ++count) {
+    trial.converge(count + 4, count + 3, 2e-2);
+    if (!trial.finite()) return Failure{.inequality = "that the trial functions are finite"};
+    if (count > eigenvalue_limit || count + 2 > trial.size()) return too_many;
+    if (!past_one || trial.value(count - 1) < 0.999) return count;
+    if (trial.value(count - 1) < 1) {  // Rough values cannot tell on which side of 1 it lies.
+      trial.converge(count + 4, count + 3, 1e-5);
+      if (trial.value(count - 1) < 1 - 1e-6) return count;
+    }
+    // If all that are carried are below 1, guess how many are: κ_k grows no faster than k².
+    const int carried = std::min(count + 3, trial.size());
+    const double guess = carried * std::sqrt(trial.value(carried - 1));
+    if (guess > 2 * eigenvalue_limit) return too_many;
+    if (guess > carried) count = std::max(count, std::min(static_cast<int>(guess), eigenvalue_limit) - 1);
+  }
+}
+
+/// The claim that t separates n eigenvalues from the rest, on larger and larger cuts within `limit` modes.
+template <IntervalScalar I>
+std::vector<ProjectionClaim> growing_cuts(const WeightedProblem<I>& problem, Symmetry symmetry, int n,
+                                          double t, std::size_t limit) {
+  const Space<Interval> space(plumb::convert<Interval>(problem.space.domain()),
+                              plumb::convert<Interval>(problem.space.sigma()));
+  std::vector<ProjectionClaim> claims;
+  for (const double factor : {1.25, 1.75, 2.5, 4.0, 8.0, 16.0, 64.0}) {
+    const double level = factor * problem.range.upper() / t;
+    const std::optional<Cut<Interval>> cut = cut_below(space, symmetry, level);
+    if (!cut || cut->modes.size() > limit) break;
+    if (cut->modes.size() <= 24) claims.clear();  // A smaller one would save nothing.
+    claims.push_back({n, t, level});
+  }
+  return claims;
+}
+
+/// Puts ρ into a wide gap after the first `count` eigenvalues. With `past_one`, it falls back on a ρ between
+/// 1 and the first eigenvalue above it, which needs fewer modes and gives a larger K.
+template <IntervalScalar I>
+std::vector<ProjectionClaim> projection_claims(const WeightedProblem<I>& problem, const EigenOptions& options,
+                                               const TrialFunctions& trial, int count, bool past_one) {
+  const auto gap_after = [&](int n) { return trial.value(n - 1) - trial.value(n); };
+  int best = count;
+  for (int n = count + 1; n + 1 < trial.size(); ++n) {
+    if (gap_after(n) / n > gap_after(best) / best) best = n;
+  }
+  int index = 0;
+  while (index < count && trial.value(index) > 1) ++index;
+  // Where only a rough K is wanted, the tighter enclosure is not worth a large cut.
+  const bool rough = past_one && options.tolerance >= 1e-4 && options.count <= index;
+  std::vector<ProjectionClaim> claims = growing_cuts(
+      problem, options.symmetry, best, trial.value(best) + 0.7 * gap_after(best), rough ? 150 : cut_limit);
+  if (!past_one) return claims;
+  for (const double share : {0.1, 0.7}) {
+    const double t = trial.value(index) + share * (1 - trial.value(index));
+    if (!(t < 1)) break;
+    const std::vector<ProjectionClaim> more = growing_cuts(problem, options.symmetry, index, t, cut_limit);
+    claims.insert(claims.end(), more.begin(), more.end());
+    if (!more.empty()) break;
+  }
+  return claims;
+}
+
+/// While κ_n would pass ρ, it stops just short of that, and takes κ_n and its cluster as the next step.
+template <std::same_as<Interval> I>
+Result<std::pair<HomotopyPlan, int>> plan_homotopy(const WeightedProblem<I>& problem, const Shape& shape,
+                                                   double start) {
+  const Symmetry symmetry = symmetry_of({shape});
+  HomotopyPlan plan{start, {}};
+  Result<Floor<I>> floor = homotopy_start(problem, symmetry, start);
+  if (!floor) return floor.failure();
+  if (floor->below >= shape.x.size() * shape.y.size())
+    return Failure{.inequality = "that the homotopy starts with fewer eigenvalues than modes"};
+  const double margin = 0.05 / std::max(10, floor->below);
+  for (double s = 0; floor->below > 0;) {
+    const int n = floor->below;
+    const auto propose = [&](double at) {
+      TrialFunctions trial(problem.space, blended(problem, at).weight, shape);
+      trial.converge(n + 4, n, margin / 30);
+      return trial;
+    };
+    const auto clearance = [&](const TrialFunctions& trial) {
+      return trial.value(n - 1) * floor->rho.lower() - 1;
+    };
+    if (clearance(propose(1)) > margin) break;
+    TrialFunctions trial = propose(s);
+    double beyond = 1;
+    for (int pass = 0; pass < 20 && clearance(trial) > 2 * margin; ++pass) {
+      const double middle = (s + beyond) / 2;
+      TrialFunctions further = propose(middle);
+      if (clearance(further) > margin) {
+        s = middle;
+        trial = std::move(further);
+      } else {
+        beyond = middle;
+      }
+    }
+    if (!trial.finite()) return Failure{.inequality = "that the trial functions are finite"};
+    int first = n - 1;
+    while (first > 0 && trial.value(first - 1) < (1 + 2 * margin) * trial.value(first)) --first;
+    plan.steps.push_back({s, trial.functions<I>(first, n)});
+    floor = homotopy_step(problem, symmetry, *floor, plan.steps.back());
+    if (!floor) return floor.failure();
+  }
+  return std::pair{std::move(plan), floor->below};
+}
+
+/// The library's own `Proposer`.
+template <IntervalScalar I>
+Result<ClassProposal<I>> propose_eigenvalues(const WeightedProblem<I>& problem, const EigenOptions& options,
+                                             bool past_one) {
+  TrialFunctions trial(problem.space, problem.weight, trial_shape(problem, options, 10));
+  Result<int> count = needed_count(trial, options.count, past_one);
+  if (count && options.modes == 0) {  // Higher eigenfunctions oscillate faster.
+    const Shape finer = trial_shape(problem, options, std::fmin(2 / std::abs(trial.value(*count)), 1e100));
+    if (sum_of(finer, trial.shape()) != trial.shape()) {
+      trial = TrialFunctions(problem.space, problem.weight, sum_of(finer, trial.shape()));
+      count = needed_count(trial, *count, past_one);
+    }
+  }
+  if (!count) return count.failure();
+
+  ClassProposal<I> proposal{.separation = options.separation};
+  int functions = *count;
+  if (options.separation == Separation::projection) {
+    proposal.claims = projection_claims(problem, options, trial, *count, past_one);
+    if (proposal.claims.empty()) {
+      return Failure{.inequality = "a gap after eigenvalue " + std::to_string(*count) +
+                                   " with at most 2400 modes a class",
+                     .advice = "the weight is too peaked or the eigenvalues are too close for this method"};
+    }
+    functions = std::max(functions, proposal.claims[0].below);
+  } else {
+    const auto plan =
+        plan_homotopy(converted<Interval>(problem), trial.shape(), 1.3 / trial.value(*count - 1));
+    if (!plan) return plan.failure();
+    functions = std::max(functions, plan->second);
+    proposal.plan = plan->first;
+  }
+
+  const double residual = options.tolerance > 0 ? std::sqrt(options.tolerance) / 10 : Wide<I> ? 1e-13 : 1e-8;
+  trial.converge(functions + 3, functions, residual);
+  if (!trial.finite() || trial.size() < functions)
+    return Failure{.inequality = "that the trial functions are finite"};
+  proposal.trial = trial.functions<I>(0, functions);
+  if constexpr (Wide<I>) {
+    if (options.tolerance < 1e-20) proposal.trial = trial.refined(problem.space, problem.weight, functions);
+  }
+  return proposal;
+}
+
+template <IntervalScalar I>
+Proposers<I> own_proposers() {
+  return {propose_eigenvalues<I>, propose_eigenvalues<Interval>};
+}
+
+}  // namespace detail
+
+/// Encloses κ_1 ≤ … ≤ κ_count of ⟨u,v⟩_H = κ ∫ W u v, by index and with multiplicity. It checks that W > 0.
+template <IntervalScalar I>
+Result<std::vector<I>> weighted_eigenvalues(const Space<I>& space,
+                                            const std::type_identity_t<MixedSeries<I>>& weight,
+                                            const EigenOptions& options = {}) {
+  return detail::check_eigenvalues<I>(space, weight, options, detail::propose_eigenvalues<I>);
+}
+
+}  // namespace plumb
