@@ -40,10 +40,13 @@ class Workers {
   template <class T, class... Inputs>
   std::vector<Result<T>> until_failure(std::size_t count, const std::function<Result<T>(std::size_t)>& task,
                                        [[maybe_unused]] const Inputs&... inputs) {
-    Ranks* const ranks = is_shared<Inputs...> ? Ranks::current : nullptr;
-    const auto rank = std::size_t(ranks ? ranks->rank() : 0), size = std::size_t(ranks ? ranks->size() : 1);
+    std::size_t rank = 0, size = 1;
     if constexpr (is_shared<Inputs...>) {
-      if (ranks) ranks->require_the_same(count, inputs...);
+      if (Ranks* const ranks = Ranks::current) {
+        ranks->require_the_same(count, inputs...);
+        rank = std::size_t(ranks->rank());
+        size = std::size_t(ranks->size());
+      }
     }
     std::vector<Outcome<T>> outcomes(count);
     const std::vector<std::exception_ptr> errors = run((count + size - 1 - rank) / size, [&](std::size_t n) {
@@ -54,7 +57,7 @@ class Workers {
     for (std::size_t k = 0; k < count && (k == 0 || results.back()); ++k) {
       if (k % size == rank) outcomes[k].error = errors[k / size];
       if constexpr (is_shared<Inputs...>) {
-        if (ranks) ranks->share(outcomes[k], int(k % size));
+        if (Ranks::current) Ranks::current->share(outcomes[k], int(k % size));
       }
       if (outcomes[k].error) std::rethrow_exception(outcomes[k].error);
       results.push_back(std::move(*outcomes[k].result));
@@ -98,8 +101,8 @@ class Workers {
       }
     } catch (const std::system_error&) {  // The threads that did start share the work.
     }
-    Ranks* const ranks =
-        std::exchange(Ranks::current, nullptr);  // A loop inside a task is this process's own.
+    // A loop inside a task is this process's own.
+    Ranks* const ranks = std::exchange(Ranks::current, nullptr);
     work();
     Ranks::current = ranks;
     for (std::thread& helper : helpers) helper.join();
