@@ -1,0 +1,139 @@
+// The Gauss-Legendre rule on (0, 1), enclosed, and tables of waves. Derivations: docs/general-method.md.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+#include <memory>
+#include <numbers>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+#include <plumb/linalg/approx/legendre.hpp>
+#include <plumb/series/field.hpp>
+#include <plumb/series/memo.hpp>
+
+namespace plumb::detail::general {
+
+/// cos kθ and sin kθ for k = 0, …, highest. Halving k keeps the widths near k^(3/2) units.
+template <IntervalScalar I>
+std::vector<std::pair<I, I>> turns(const I& angle, int highest) {
+  std::vector<std::pair<I, I>> z{{I(1), I(0)}, {cos(angle), sin(angle)}};
+  for (std::size_t k = 2; std::cmp_less_equal(k, highest); ++k) {
+    const auto &[c, s] = z[k / 2];
+    const auto &[d, t] = z[k - k / 2];
+    z.emplace_back(c * d - s * t, c * t + s * d);
+  }
+  return z;
+}
+
+/// Encloses the zero of P(θ) = Σ_j c_j cos 2jθ near `guess`, and P′ there, by the interval Newton method. P is
+/// a Legendre polynomial in cos θ, so |P″| ≤ degree².
+template <IntervalScalar I>
+std::pair<I, I> legendre_zero(const std::vector<I>& c, double guess, double tolerance) {
+  const int half = static_cast<int>(c.size()) - 1;
+  I centre(guess);
+  for (int pass = 0; pass < 12; ++pass) {
+    const auto z = turns(I(2) * centre, half);
+    I value, slope;
+    for (std::size_t j = 0; j < c.size(); ++j) {
+      value += c[j] * z[j].first;
+      slope -= c[j] * I(2 * j) * z[j].second;
+    }
+    const I reach = hull(I(-2), I(2)) * sup(abs(value / slope));
+    const I slopes = slope + sqr(I(2 * half)) * reach, step = value / slopes;
+    if (contains(reach, step) && width(slopes / slope) < tolerance) return {centre - step, slopes};
+    centre = mid(centre - step);
+  }
+  throw std::logic_error("plumb: a node of the Gauss-Legendre rule could not be enclosed");
+}
+
+/// The points, ascending, and the weights of the rule with an even number of points, as two columns.
+template <Number T>
+Matrix<T> make_gauss_rule(int count) {
+  const Matrix<double> guesses = legendre_angles(count);
+  Matrix<T> rule(count, 2);
+  const auto set = [&](Index k, const T& point, const T& weight) {
+    rule(k, 0) = point;
+    rule(count - 1 - k, 0) = T(1) - point;
+    rule(k, 1) = rule(count - 1 - k, 1) = weight;
+  };
+  if constexpr (std::same_as<T, double>) {
+    for (Index k = 0; k < count / 2; ++k)
+      set(k, std::pow(std::sin(guesses(k, 0) / 2), 2), 1 / std::pow(guesses(k, 1), 2));
+  } else {
+    // P_n(cos θ) = Σ a_k a_(n−k) cos (n − 2k)θ, with a_k = (2k choose k)/4^k.
+    using Fine = MpInterval<T::digits + 75>;
+    const auto half = static_cast<std::size_t>(count / 2);
+    std::vector<Fine> a{Fine(1)}, c;
+    for (int k = 1; k <= count; ++k) a.push_back(a.back() * Fine(2 * k - 1) / Fine(2 * k));
+    for (std::size_t j = 0; j <= half; ++j) c.push_back(Fine(j == 0 ? 1 : 2) * a[half - j] * a[half + j]);
+    Fine last(0);
+    for (Index k = 0; k < count / 2; ++k) {
+      const auto [angle, slope] = legendre_zero(c, guesses(k, 0), std::ldexp(1.0, std::max(23 - T::digits, -1000)));
+      // count/2 disjoint enclosures in (0, π/2) hold all the zeros.
+      if (!(last < angle && Fine(2) * angle < Fine::pi()))
+        throw std::logic_error("plumb: the nodes of the Gauss-Legendre rule are not apart");
+      last = angle;
+      set(k, convert<T>(sqr(sin(angle / Fine(2)))), convert<T>(Fine(1) / sqr(slope)));
+    }
+  }
+  return rule;
+}
+
+template <Number T>
+std::shared_ptr<const Matrix<T>> gauss_rule(int count) {
+  return remembered<Matrix<T>>({count}, [&] { return make_gauss_rule<T>(count); });
+}
+
+/// The value of each wave (a column) at each point of the unit interval (a row).
+template <Number T>
+Matrix<T> waves_at(const std::vector<T>& points, const Modes& modes) {
+  Matrix<T> table(std::ssize(points), modes.size());
+  for (Index i = 0; i < table.rows(); ++i) {
+    const T& point = points[static_cast<std::size_t>(i)];
+    if constexpr (std::same_as<T, double>) {
+      for (Index k = 0; k < table.cols(); ++k) {
+        const double angle = std::numbers::pi * modes[k] * point;
+        table(i, k) = modes.wave == Wave::sine ? std::sin(angle) : std::cos(angle);
+      }
+    } else {
+      const auto z = turns(T::pi() * point, modes.highest);
+      for (Index k = 0; k < table.cols(); ++k) {
+        const auto& [c, s] = z[static_cast<std::size_t>(modes[k])];
+        table(i, k) = intersect(modes.wave == Wave::sine ? s : c, T(-1.0, 1.0));
+      }
+    }
+  }
+  return table;
+}
+
+/// The values on the grid that has these points on each axis of the unit box.
+template <Number T>
+Matrix<T> values_at(const Field<T>& field, const std::vector<std::vector<T>>& points) {
+  std::vector<Matrix<T>> tables;
+  std::vector<const Matrix<T>*> matrices;
+  tables.reserve(points.size());
+  for (std::size_t a = 0; a < field.axes().size(); ++a)
+    matrices.push_back(&tables.emplace_back(waves_at(points.at(a), field.axes()[a])));
+  return along_axes(field.coefficients(), matrices);
+}
+
+/// A function that is analytic and at most M in size within the Bernstein ellipse e^τ of an interval is within
+/// M·bernstein(τ, count) of a polynomial of degree below `count`.
+inline Interval bernstein(double tau, int count) {
+  return 2 * exp(Interval(-tau) * Interval(count - 1)) / (exp(Interval(tau)) - 1);
+}
+
+/// No wave up to `highest` is farther than this from a polynomial of degree below `count` on (0, 1). On the
+/// ellipse, it is at most exp(highest·π·sinh(τ)/2) in size.
+inline Interval wave_error(int highest, int count) {
+  if (highest == 0) return {};
+  const double ratio = 2 * (count - 1) / (std::numbers::pi * highest), tau = std::acosh(std::max(ratio, 1.01));
+  const Interval rho = exp(Interval(tau));
+  const Interval exponent = highest * Interval::pi() * (rho - 1 / rho) / 4 - Interval(tau) * (count - 1);
+  return sup(min(2 * exp(min(exponent, Interval(1))) / (rho - 1), Interval(1)));
+}
+
+}  // namespace plumb::detail::general
