@@ -133,7 +133,7 @@ inline Interval wave_error(int highest, int count) {
   const double ratio = 2 * (count - 1) / (std::numbers::pi * highest), tau = std::acosh(std::max(ratio, 1.01));
   const Interval rho = exp(Interval(tau));
   const Interval exponent = highest * Interval::pi() * (rho - 1 / rho) / 4 - Interval(tau) * (count - 1);
-  return sup(min(2 * exp(min(exponent, Interval(1))) / (rho - 1), Interval(1)));
+  return sup(min(2 * exp(exponent) / (rho - 1), Interval(1)));
 }
 
 }  // namespace plumb::detail::general
