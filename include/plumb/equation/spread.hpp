@@ -1,0 +1,133 @@
+// The ranges of formulas over a box of their variables, and how much they change between two points of it.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <stdexcept>
+#include <vector>
+
+#include <plumb/equation/steps.hpp>
+#include <plumb/interval/functions.hpp>
+#include <plumb/series/field_range.hpp>
+
+namespace plumb::detail::general {
+
+/// Two numbers that both lie in `range`, and at most `shift` apart.
+struct Spread {
+  Interval range, shift;
+};
+
+inline bool is_real_power(Op op) { return op == Op::real_power || op == Op::abs_power || op == Op::signed_power; }
+
+/// At least the change in |a|^q or sign(a)|a|^q: by the mean value theorem, or for 0 < q ≤ 1 by Hölder's
+/// condition, whose constant is 1, and below 2 with the sign.
+inline Interval power_shift(Op op, const Spread& a, const Interval& q, Interval shift) {
+  const Interval size = q >= Interval(1) ? max(sup(abs(a.range)), Interval(1e-300)) : abs(a.range);
+  if (size > Interval(0)) shift = min(shift, abs(q) * pow(size, q - 1) * a.shift);
+  if (q > Interval(0) && q <= Interval(1)) shift = min(shift, (op == Op::signed_power ? 2 : 1) * pow(a.shift, q));
+  return shift;
+}
+
+/// One operation on both pairs. Throws std::domain_error where it is not defined.
+inline Spread spread_of(const Step& step, const Spread& a, const Spread& b) {
+  const Interval range = apply(step, a.range, b.range), widest(sup(sup(range) - inf(range)));
+  if (a.shift <= Interval(0) && b.shift <= Interval(0)) return {range, Interval(0)};
+  const auto shift = [&]() -> Interval {
+    switch (step.op) {
+      case Op::add:
+      case Op::subtract:
+        return a.shift + b.shift;
+      case Op::multiply:
+        return abs(a.range) * b.shift + abs(b.range) * a.shift;
+      case Op::divide:
+        return (a.shift + abs(range) * b.shift) / abs(b.range);
+      case Op::power:
+        return step.n * pow(abs(a.range), step.n - 1) * a.shift;
+      case Op::exp:
+      case Op::cosh:
+        return range * a.shift;
+      case Op::log:
+        return a.shift / a.range;
+      case Op::sinh:
+        return root(1 + sqr(range)) * a.shift;
+      case Op::sin:
+      case Op::cos:
+        return root(1 - sqr(range)) * a.shift;
+      case Op::tanh:
+        return (1 - sqr(range)) * a.shift;
+      case Op::negate:
+        return a.shift;
+      default:
+        return power_shift(step.op, a, b.range, widest);
+    }
+  };
+  return {range, Interval(0.0, std::min(shift().upper(), widest.upper()))};
+}
+
+/// Calls `visit` on boxes that cover `box`. The variables that the tape uses are halved in turn: `depth` times,
+/// and again wherever `visit` throws std::domain_error. False if `budget` such failures do not suffice.
+inline bool cover_with_slices(const Tape& tape, std::vector<Interval> box, int depth, int budget,
+                              const std::function<void(const std::vector<Interval>&)>& visit) {
+  std::vector<std::size_t> used;
+  for (const Step& step : tape.steps) {
+    const auto variable = static_cast<std::size_t>(step.n);
+    if (step.op == Op::variable && !is_point(box.at(variable))) used.push_back(variable);
+  }
+  const std::function<bool(std::size_t)> cover = [&](std::size_t level) {
+    if (std::cmp_greater_equal(level, depth) || used.empty()) {
+      try {
+        visit(box);
+        return true;
+      } catch (const std::domain_error&) {
+        if (--budget < 0 || level >= 12 * used.size()) return false;
+      }
+    }
+    Interval& side = box[used[level % used.size()]];
+    const Interval whole = side, middle = mid(whole);
+    side = hull(inf(whole), middle);
+    if (!cover(level + 1)) return false;
+    side = hull(middle, sup(whole));
+    const bool covered = cover(level + 1);
+    side = whole;
+    return covered;
+  };
+  return cover(0);
+}
+
+/// The spread of every step, given those of the variables, or nothing if a step may be undefined or is not
+/// bounded. `errors`, if any, has for each step how far one of the two evaluations may be off in it.
+inline std::optional<std::vector<Spread>> spreads(const Tape& tape, const std::vector<Spread>& variables,
+                                                  int depth, const std::vector<Interval>& errors = {}) {
+  std::vector<Interval> box;
+  box.reserve(variables.size());
+  for (const Spread& variable : variables) {
+    if (!is_finite(variable.range) || !is_finite(variable.shift)) return std::nullopt;
+    box.push_back(variable.range);
+  }
+  std::vector<Spread> all, here(tape.steps.size());
+  const auto visit = [&](const std::vector<Interval>& slice) {
+    for (std::size_t i = 0; i < here.size(); ++i) {
+      const Step& step = tape.steps[i];
+      const auto n = static_cast<std::size_t>(step.n);
+      if (step.op == Op::variable) {
+        here[i] = {intersect(slice[n] + plus_minus(variables[n].shift), variables[n].range), variables[n].shift};
+      } else if (step.a < 0) {
+        here[i] = {constant_of<Interval>(tape, step), Interval(0)};
+      } else {
+        here[i] = spread_of(step, here[static_cast<std::size_t>(step.a)],
+                            here[static_cast<std::size_t>(step.b < 0 ? step.a : step.b)]);
+      }
+      if (!errors.empty()) here[i] = {here[i].range + plus_minus(errors[i]), here[i].shift + errors[i]};
+      if (!is_finite(here[i].range)) throw std::domain_error("plumb: a formula overflows");
+    }
+    if (all.empty()) all = here;
+    for (std::size_t i = 0; i < here.size(); ++i)
+      all[i] = {hull(all[i].range, here[i].range), hull(all[i].shift, here[i].shift)};
+  };
+  if (!cover_with_slices(tape, box, depth, 2000, visit)) return std::nullopt;
+  return all;
+}
+
+}  // namespace plumb::detail::general
