@@ -1,0 +1,155 @@
+// The residual of an approximate solution of a model. Derivation: docs/general-method.md.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include <plumb/equation/on_grid.hpp>
+#include <plumb/equation/smoothness.hpp>
+#include <plumb/interval/result.hpp>
+#include <plumb/spectrum/setting.hpp>
+
+namespace plumb::detail::general {
+
+/// The residual r, as h + Az. The part z holds the modes beyond those of the approximate solution, and is known
+/// to be small in weaker norms.
+struct Residual {
+  struct Row {
+    Interval head;  ///< At least the dual norm of h.
+    Interval tail;  ///< At least ‖z‖.
+    Interval mean;  ///< At least ‖z‖₂.
+    Interval peak;  ///< At least ‖A⁻¹r‖_∞.
+  };
+  std::vector<Row> rows;
+
+  /// Adds to h a function of a level with this ‖·‖₂.
+  void add(const Setting& setting, std::size_t row, int level, const Interval& size) {
+    rows[row].head += setting.symbol(row).gain(level, setting.symbol(row).least()) * size;
+    rows[row].peak += setting.peak(row, level) * size;
+  }
+};
+
+/// A function as a series, an error of at most `error` within the series' modes, and at most `tail` beyond them.
+template <IntervalScalar I>
+struct Expanded {
+  Field<I> head;
+  Interval error, tail;
+};
+
+/// At least the root of the grid's mean of the squares.
+template <IntervalScalar I>
+Interval grid_norm(const Quadrature<I>& grid, Matrix<I> values) {
+  // Scaling keeps the squares of tiny values within the range of doubles.
+  double largest = 1e-290;
+  for (Index k = 0; k < values.size(); ++k) largest = std::max({largest, -values(k).lower(), values(k).upper()});
+  if (!(largest < 1e290)) return {0.0, std::numeric_limits<double>::infinity()};
+  scale_array(values.data(), values.data(), I(1) / I(largest), values.size());
+  power_array(values.data(), values.data(), 2, values.size());
+  return sup(largest * root(convert<Interval>(grid.mean(std::move(values)))));
+}
+
+/// Expands the function g with these values on the grid, which on each line is within `distances` of a polynomial.
+/// With p a series near it, the interpolant of d = g − p is within 2ΣE of d in ‖·‖₂, and has the norm of d on the grid.
+/// Its coefficients are the grid's sums, but for the distance of each wave from its own interpolant.
+template <IntervalScalar I>
+Expanded<I> expanded(const Quadrature<I>& grid, Matrix<I> values, const Axes& axes, const Interval& distances) {
+  Field<I> near = grid.series(values, axes);
+  for (Index k = 0; k < near.size(); ++k) near[k] = mid(near[k]);
+  subtract_arrays(values.data(), values.data(), grid.values(near).data(), values.size());
+  Matrix<I> centres(values.size(), 1);
+  for (Index k = 0; k < values.size(); ++k) {
+    if constexpr (Wide<I>) {
+      centres(k) = mid(values(k));
+    } else {
+      centres(k) = is_finite(values(k)) ? I(to_double(values(k))) : I(0);
+    }
+  }
+  subtract_arrays(values.data(), values.data(), centres.data(), values.size());
+
+  Interval waves;
+  for (std::size_t a = 0; a < axes.size(); ++a) waves += wave_error(axes[a].highest, grid.rules()[a].count);
+  const Interval unseen = 2 * (distances + absolute_sum(near) * waves) + grid_norm(grid, std::move(values));
+  const Interval seen = grid_norm(grid, centres);
+  const Interval blur = 2 * waves * sqrt(Interval(8 * near.size())) * seen;
+  return {combined(near, I(1), grid.series(std::move(centres), axes)), unseen + blur, unseen + seen};
+}
+
+/// The error that the residual of a row may have without showing: a small part of what its last modes hold.
+template <IntervalScalar I>
+double tolerable_error(const Symbol& symbol, const Field<Interval>& u, int level) {
+  double all = 0, edge = 0;
+  for (Index k = 0; k < u.size(); ++k) {
+    const Mode mode = u.mode(k);
+    const double mu = symbol.mu(mode).upper(), size = std::abs(to_double(u[k]));
+    const double term = size * (symbol.m(mu).upper() / (level == 0 ? 1 : mu + symbol.least().upper() + 1));
+    all = std::max(all, term);
+    for (std::size_t a = 0; a < u.axes().size(); ++a) {
+      const Modes& modes = u.axes()[a];
+      if (modes.size() > 1 && 10 * mode[a] >= 9 * modes[modes.size() - 1]) edge = std::max(edge, term);
+    }
+  }
+  return std::max({std::ldexp(all, std::max(-I::digits, -900)), 1e-4 * edge, 1e-280});
+}
+
+/// `arguments` are those of `fields`, whose modes are the head. An anchored row has no residual.
+template <IntervalScalar I>
+Result<Residual> residual_of(const Setting& setting, const std::vector<Field<I>>& fields, const Arguments& arguments) {
+  const Model& model = setting.model();
+  const auto steps = spreads(model.values(), arguments.spreads(), 6);
+  if (!steps) return undefined_near_solution();
+  const Smoothness smoothness(model.values(), arguments, *steps);
+  std::vector<double> targets;
+  for (const Part& part : model.parts()) {
+    const int step = model.values().results[targets.size()];
+    const double size = abs((*steps)[static_cast<std::size_t>(step)].range).upper();
+    targets.push_back(std::max(tolerable_error<I>(setting.symbol(part.row), arguments.fields[part.row], part.level),
+                               smoothness.rough() ? 1e-7 * size : std::ldexp(size, std::max(-I::digits, -900))));
+  }
+  Axes widest;
+  for (std::size_t a = 0; a < model.dimension(); ++a) {
+    widest.push_back({Wave::cosine, setting.symmetric(a) ? Parity::even : Parity::any, 0});
+    for (const Field<I>& field : fields) widest[a].highest = std::max(widest[a].highest, field.axes()[a].highest);
+  }
+  const auto rules = rules_for(smoothness, targets, widest, std::ldexp(1.0, std::max(-I::digits - 4, -900)));
+  if (!rules) return Failure{.inequality = "the residual within the limits of its grid", .advice = "use fewer modes"};
+  const Quadrature<I> grid(*rules);
+  const std::vector<I> sides = model.sides<I>();
+  std::vector<Matrix<I>> values = on_grid(model.values(), grid, sides, fields);
+
+  Residual result{std::vector<Residual::Row>(model.size())};
+  std::vector<Field<I>> heads(fields.begin(), fields.begin() + static_cast<Index>(model.size()));
+  for (std::size_t p = 0; p < values.size(); ++p) {
+    const auto [i, level] = model.parts()[p];
+    if (model.anchored(i)) continue;
+    Interval distances;
+    for (std::size_t a = 0; a < rules->size(); ++a) distances += smoothness.distance(p, a, (*rules)[a].count);
+    const Expanded<I> part = expanded(grid, std::move(values[p]), fields[i].axes(), distances);
+    for (Index k = 0; k < heads[i].size(); ++k) {
+      const I mu = laplace_eigenvalue(sides, heads[i].mode(k));
+      heads[i][k] = level == 0 ? part.head[k] - to_order(mu, model.order(i)) * fields[i][k] : heads[i][k] + mu * part.head[k];
+    }
+    result.add(setting, i, level, part.error);
+    const Symbol& symbol = setting.symbol(i);
+    if (symbol.order() == 0) continue;
+    const Interval beyond = symbol.least_beyond(fields[i].axes());
+    result.rows[i].tail += symbol.gain(level, beyond) * part.tail;
+    result.rows[i].mean += part.tail / (level == 0 ? symbol.m(beyond) : beyond);
+    result.rows[i].peak += symbol.peak_beyond(level, fields[i].axes()) * part.tail;
+  }
+  for (std::size_t i = 0; i < model.size(); ++i) {
+    I squares;
+    for (Index k = 0; k < heads[i].size() && !model.anchored(i); ++k) {
+      const Mode mode = heads[i].mode(k);
+      const Interval m = setting.symbol(i).m(setting.symbol(i).mu(mode));
+      squares += sqr(heads[i][k]) / convert<I>(m * peak_square(mode));
+      result.rows[i].peak += abs(convert<Interval>(heads[i][k])) / m;
+    }
+    result.rows[i].head += setting.symbol(i).scale() * convert<Interval>(root(squares));
+  }
+  return result;
+}
+
+}  // namespace plumb::detail::general

@@ -1,0 +1,206 @@
+// A model together with the class and the norm in which it is solved.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <plumb/equation/model.hpp>
+#include <plumb/equation/smoothness.hpp>
+#include <plumb/series/field_range.hpp>
+#include <plumb/spectrum/symbol.hpp>
+
+namespace plumb {
+
+/// The norm of a proof: ‖v‖² = Σ scale²·∫(v·(−Δ)^order v + shift·v²), with one of each for each unknown. Any
+/// choice is sound, and a poor one may prove nothing.
+struct Tuning {
+  std::vector<double> shifts, scales;
+};
+
+namespace detail::general {
+
+/// At least the spectral norm of every matrix with entries no larger than these.
+template <std::same_as<Interval> I>
+I norm_bound(const Matrix<I>& a) {
+  std::vector<I> rows(static_cast<std::size_t>(a.rows()));
+  I squares, widest_column, widest_row;
+  for (Index j = 0; j < a.cols(); ++j) {
+    I column;
+    for (Index i = 0; i < a.rows(); ++i) {
+      const I size = abs(a(i, j));
+      squares += sqr(size);
+      column += size;
+      rows[static_cast<std::size_t>(i)] += size;
+    }
+    widest_column = max(widest_column, column);
+  }
+  for (const I& row : rows) widest_row = max(widest_row, row);
+  return sup(sqrt(min(squares, widest_row * widest_column)));
+}
+
+/// At least the Euclidean length. Scaling keeps the squares of tiny parts within the range of doubles.
+inline Interval length_of(const std::vector<Interval>& parts) {
+  Interval largest(1e-300), sum;
+  for (const Interval& part : parts) largest = max(largest, sup(abs(part)));
+  for (const Interval& part : parts) sum += sqr(part / largest);
+  return sup(largest * sqrt(sum));
+}
+
+/// The symbol of each unknown, or nothing for one that is held fixed.
+using Symbols = std::vector<std::optional<Symbol>>;
+
+/// At least the norm, from the space to its dual, of multiplication by slopes of these sizes. With `beyond`, that
+/// holds on the waves of each unknown from that μ on.
+template <std::same_as<Interval> I>
+I operator_bound(const Model& model, const Symbols& symbols, const std::vector<I>& sizes,
+                 const std::vector<I>& beyond = {}) {
+  Matrix<I> blocks = Matrix<I>::Constant(std::ssize(symbols), std::ssize(symbols), I(0));
+  const auto from = [&](std::size_t j) { return beyond.empty() ? symbols[j]->least() : beyond[j]; };
+  const auto counts = [&](std::size_t j) { return symbols[j] && (beyond.empty() || symbols[j]->order() > 0); };
+  for (std::size_t t = 0; t < sizes.size(); ++t) {
+    const auto [i, level, j, uniform] = model.slopes()[t];
+    if (!counts(i) || !counts(j)) continue;
+    blocks(static_cast<Index>(i), static_cast<Index>(j)) +=
+        symbols[i]->gain(level, from(i)) * sizes[t] * symbols[j]->embedding(from(j));
+  }
+  return norm_bound(blocks);
+}
+
+class Setting {
+ public:
+  /// `waves` has the class of each unknown and given function. Throws std::invalid_argument unless they meet the
+  /// boundary conditions, and the model maps their class into itself.
+  Setting(std::shared_ptr<const Model> model, std::vector<Axes> waves, Tuning tuning)
+      : model_(std::move(model)), waves_(std::move(waves)), tuning_(std::move(tuning)), sides_(model_->sides<Interval>()) {
+    require(waves_.size() == model_->names().size(), "plumb: there must be one series for each unknown");
+    require(tuning_.shifts.size() == size() && tuning_.scales.size() == size(),
+            "plumb: there must be one shift and one scale for each unknown");
+    for (const Axes& axes : waves_) require(axes.size() == sides_.size(), "plumb: a series must have the axes of the box");
+    for (std::size_t a = 0; a < sides_.size(); ++a) symmetric_.push_back(check_axis(a));
+    for (std::size_t j = 0; j < size(); ++j) {
+      const Symbol& symbol = symbols_.emplace_back(symbol_of(j, 0)).value();
+      peaks_.push_back({symbol.peak(0), symbol.order() == 2 ? symbol.peak(1) : Interval(0)});
+    }
+  }
+
+  [[nodiscard]] const Model& model() const { return *model_; }
+  [[nodiscard]] std::size_t size() const { return model_->size(); }
+  [[nodiscard]] const Tuning& tuning() const { return tuning_; }
+  [[nodiscard]] const std::vector<Interval>& sides() const { return sides_; }
+  [[nodiscard]] const Symbols& symbols() const { return symbols_; }
+  [[nodiscard]] const Symbol& symbol(std::size_t j) const { return symbols_[j].value(); }
+  /// Symbol::peak, kept.
+  [[nodiscard]] const Interval& peak(std::size_t j, int level) const { return peaks_[j][level == 0 ? 0 : 1]; }
+  /// Whether the class has a symmetry on the axis.
+  [[nodiscard]] bool symmetric(std::size_t axis) const { return symmetric_[axis]; }
+
+  /// The linearisation at a function of the class keeps each class that is got by turning symmetry into
+  /// antisymmetry, and back, on some of these axes. They are the bits of a number. Together they span the whole space.
+  [[nodiscard]] std::vector<unsigned> flips() const {
+    std::vector<unsigned> result{0};
+    for (std::size_t a = 0; a < sides_.size(); ++a) {
+      for (std::size_t k = 0, count = result.size(); k < count && symmetric_[a]; ++k) result.push_back(result[k] | 1U << a);
+    }
+    return result;
+  }
+
+  /// Such a class, with the unknowns of order 0 held fixed.
+  [[nodiscard]] Symbols flipped(unsigned flip) const {
+    Symbols result(size());
+    for (std::size_t j = 0; j < size(); ++j) {
+      if (model_->order(j) > 0) result[j] = symbol_of(j, flip);
+    }
+    return result;
+  }
+
+  /// Throws std::invalid_argument unless the fields are finite, and have the waves of the class.
+  template <IntervalScalar I>
+  [[nodiscard]] Arguments arguments(const std::vector<Field<I>>& fields) const {
+    require(fields.size() == waves_.size(), "plumb: there must be one series for each unknown");
+    Arguments result{sides_, converted<Interval>(fields), {}};
+    const auto has_power = [](const Step& step) { return is_real_power(step.op); };
+    const bool signs = std::ranges::any_of(model_->guarded().steps, has_power);
+    for (std::size_t j = 0; j < fields.size(); ++j) {
+      const Field<Interval>& field = result.fields[j];
+      const auto alike = [](const Modes& m, const Modes& n) { return m.wave == n.wave && m.parity == n.parity; };
+      require(std::ranges::equal(field.axes(), waves_[j], alike) && (!is_number(j) || field.size() == 1),
+              "plumb: a series is not of the class");
+      require(absolute_sum(field) < Interval(1e100), "plumb: the coefficients of a series must be below 1e100");
+      result.ranges.push_back(signs ? signed_range_of(field) : range_of(field));
+    }
+    return result;
+  }
+
+ private:
+  [[nodiscard]] bool is_number(std::size_t j) const {
+    if (j < size()) return model_->order(j) == 0;
+    return std::ranges::all_of(waves_[j], [](const Modes& modes) { return modes == constant_mode; });
+  }
+
+  [[nodiscard]] bool check_axis(std::size_t a) const {
+    std::vector<bool> odd;
+    std::size_t functions = 0, plain = 0;
+    for (std::size_t j = 0; j < waves_.size(); ++j) {
+      const Modes& modes = waves_[j][a];
+      odd.push_back(is_antisymmetric(modes));
+      require(is_number(j) ? modes == constant_mode : modes.wave == model_->wave(a),
+              "plumb: a series needs sines on a Dirichlet axis, and cosines on a Neumann axis");
+      functions += is_number(j) ? 0U : 1U;
+      plain += modes.parity == Parity::any ? 1U : 0U;
+    }
+    require(plain == functions || (plain == 0 && model_->respects(a, odd)),
+            "plumb: the equations are not seen to keep the symmetry of these series; give them all modes on that axis");
+    return plain == 0 && functions > 0;
+  }
+
+  [[nodiscard]] Symbol symbol_of(std::size_t j, unsigned flip) const {
+    Axes axes = waves_[j];
+    for (std::size_t a = 0; a < axes.size(); ++a) {
+      if ((flip >> a & 1U) != 0) axes[a].parity = axes[a].parity == Parity::odd ? Parity::even : Parity::odd;
+    }
+    return {sides_, axes, model_->order(j), tuning_.shifts[j], tuning_.scales[j]};
+  }
+
+  std::shared_ptr<const Model> model_;
+  std::vector<Axes> waves_;
+  Tuning tuning_;
+  std::vector<Interval> sides_;
+  std::vector<bool> symmetric_;
+  Symbols symbols_;
+  std::vector<std::array<Interval, 2>> peaks_;
+};
+
+/// What the slopes do where each function moves by up to its shift.
+struct SlopeBounds {
+  std::vector<Interval> sizes;    ///< Of each slope plus the shift of its row, if it has that.
+  std::vector<Interval> changes;  ///< Of each slope.
+};
+
+/// Nothing unless the equations and their derivatives are defined throughout.
+inline std::optional<SlopeBounds> slope_bounds(const Setting& setting, const std::vector<Spread>& variables) {
+  const Model& model = setting.model();
+  const auto steps = spreads(model.guarded(), variables, 6);
+  if (!steps) return std::nullopt;
+  SlopeBounds bounds;
+  for (std::size_t t = 0; t < model.slopes().size(); ++t) {
+    const Slope& slope = model.slopes()[t];
+    const Spread& spread = (*steps)[static_cast<std::size_t>(model.guarded().results[t])];
+    bounds.sizes.push_back(sup(abs(slope.shifted() ? spread.range + setting.symbol(slope.row).shift() : spread.range)));
+    bounds.changes.push_back(sup(spread.shift));
+  }
+  return bounds;
+}
+
+inline Failure undefined_near_solution() {
+  return {.inequality = "that the equations and their first derivatives are defined near the approximate solution",
+          .advice = "keep its values away from where they are not; a real power of a function that reaches 0 is "
+                    "written abs(u)^p, with p > 1"};
+}
+
+}  // namespace detail::general
+}  // namespace plumb
