@@ -6,6 +6,7 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -21,6 +22,10 @@ namespace detail::general {
 /// Intervals prove, and doubles propose with the same code.
 template <class T>
 concept Number = std::same_as<T, double> || IntervalScalar<T>;
+
+/// Interval, in which all bounds but a residual are computed. Named so, it is compiled only where it is used.
+template <class I>
+using Narrow = std::conditional_t<true, Interval, I>;
 
 using Index = Eigen::Index;
 using Axes = std::vector<Modes>;

@@ -1,0 +1,141 @@
+// Not trusted: Newton's method for a model, and the choice of its modes.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include <plumb/approx/discretisation.hpp>
+
+namespace plumb::detail::general {
+
+/// state + factor·step, in the fields that the step has.
+template <Number T>
+State<T> moved(State<T> state, double factor, const State<double>& step) {
+  for (std::size_t j = 0; j < step.size(); ++j) {
+    state[j] = combined(state[j], T(factor), converted<T>(step[j]));
+    if constexpr (IntervalScalar<T>) {
+      for (Index k = 0; k < state[j].size(); ++k) state[j][k] = mid(state[j][k]);
+    }
+  }
+  return state;
+}
+
+/// Damped Newton steps, until rounding stops them. Whether they converged.
+inline bool newton(const Model& model, State<double>& state, int most = 60) {
+  State<double> residual = galerkin_residual(model, state);
+  for (int pass = 0; pass < most; ++pass) {
+    const Tangent tangent(model, state);
+    const double before = tangent.vector(residual, true).norm(), size = tangent.vector(state, false).norm();
+    if (!tangent.finite() || !std::isfinite(before)) return false;
+    if (before <= 2e-16 * size || before < 1e-100) return true;
+    const State<double> step = tangent.solve(residual, std::clamp(before / (size + 1e-300), 1e-8, 1e-4));
+    const bool tiny = tangent.vector(step, false).norm() <= 1e-10 * size && before <= 1e-10 * size;
+    bool improved = false;
+    for (int halvings = 0; halvings < (before <= 1e-12 * size ? 1 : 14) && !improved; ++halvings) {
+      const double factor = std::ldexp(1.0, -halvings);
+      State<double> trial = moved(state, factor, step), next = galerkin_residual(model, trial);
+      improved = tangent.vector(next, true).norm() < (1 - factor / 4) * before;
+      if (improved) state = std::move(trial), residual = std::move(next);
+    }
+    if (!improved || tiny) return tiny || before <= 1e-12 * size;
+  }
+  return false;
+}
+
+/// Follows the parabolic flow until it nearly rests. If it runs away, the state is left as it was.
+inline void relax(const Model& model, State<double>& state) {
+  State<double> u = state;
+  for (int round = 0; round < 400; ++round) {
+    const Tangent tangent(model, u);
+    for (int pass = 0; pass < (round < 20 ? 1 : 8); ++pass) u = moved(u, 1, tangent.flow(galerkin_residual(model, u)));
+    const double rest = tangent.vector(galerkin_residual(model, u), true).norm(), size = tangent.vector(u, false).norm();
+    if (!tangent.finite() || !(rest < 1e50)) return;
+    if (rest <= 1e-5 * size) break;
+  }
+  state = std::move(u);
+}
+
+/// Chord steps with the residual in I, which take a converged state to all the digits of I.
+template <IntervalScalar I>
+void polish(const Model& model, State<I>& state) {
+  const Tangent tangent(model, converted<double>(state));
+  const double size = tangent.vector(converted<double>(state), false).norm();
+  double last = size;
+  for (int pass = 0; pass < I::digits / 20; ++pass) {
+    const State<double> residual = converted<double>(galerkin_residual(model, state));
+    const double rest = tangent.vector(residual, true).lpNorm<Eigen::Infinity>();
+    if (!(rest < last / 4) || rest < std::ldexp(size, -I::digits)) return;
+    last = rest;
+    state = moved(state, 1, tangent.solve(residual, 1e-13));
+  }
+}
+
+/// The state with these highest modes, but for its numbers.
+template <Number T>
+State<T> with_highest(const State<T>& state, const Mode& highest) {
+  State<T> result;
+  for (const Field<T>& field : state) {
+    Axes axes = field.axes();
+    const bool number = std::ranges::all_of(axes, [](const Modes& modes) { return modes == constant_mode; });
+    for (std::size_t a = 0; a < axes.size() && !number; ++a) axes[a].highest = std::max({highest[a], axes[a][0], 1});
+    result.push_back(on_modes(field, axes));
+  }
+  return result;
+}
+
+template <Number T>
+Mode highest_of(const State<T>& state) {
+  Mode highest{};
+  for (const Field<T>& field : state) {
+    for (std::size_t a = 0; a < field.axes().size(); ++a) highest[a] = std::max(highest[a], field.axes()[a].highest);
+  }
+  return highest;
+}
+
+/// How the coefficients fall along an axis: the sums of their sizes over the last quarter of the modes, and over
+/// the last quarter of the first half, and over all, for the unknown whose first is largest.
+struct Decay {
+  double edge = 0, middle = 0, all = 0;
+
+  [[nodiscard]] bool is_fast() const { return edge < 2e-3 * middle; }
+};
+
+inline Decay decay_of(const State<double>& state, std::size_t unknowns, std::size_t axis) {
+  Decay worst;
+  for (std::size_t j = 0; j < unknowns; ++j) {
+    Decay decay;
+    const double highest = state[j].axes()[axis].highest;
+    for (Index k = 0; k < state[j].size() && highest > 0; ++k) {
+      const double place = state[j].mode(k)[axis] / highest, size = std::abs(state[j][k]);
+      decay.edge += place > 0.75 ? size : 0;
+      decay.middle += place > 0.375 && place <= 0.5 ? size : 0;
+      decay.all += size;
+    }
+    if (decay.edge >= worst.edge) worst = decay;
+  }
+  return worst;
+}
+
+/// More modes on each axis whose last ones add up to more than `edge`, and are above the rounding of `digits`. Slow
+/// decay stops at `slow` modes on the shortest side, where more stop paying.
+inline Mode more_modes(const Model& model, const State<double>& state, double edge, int digits, int slow) {
+  const std::vector<double> sides = model.sides<double>();
+  Mode highest = highest_of(state);
+  for (std::size_t a = 0; a < sides.size(); ++a) {
+    const Decay decay = decay_of(state, model.size(), a);
+    const double stretch = std::min(std::sqrt(sides[a] / std::ranges::min(sides)), 4.0);
+    const int fast = std::array{1535, 511, 95}[sides.size() - 1];
+    const int most = std::min(static_cast<int>(stretch * (decay.is_fast() ? fast : std::min(slow, fast))), 1535);
+    if (decay.edge > std::max(edge, std::ldexp(decay.all, 7 - digits)))
+      highest[a] = std::max(highest[a], std::min((highest[a] + 1) * (decay.is_fast() ? 3 : 4) / 2 - 1, most));
+  }
+  Index count = 1;
+  for (std::size_t a = 0; a < sides.size(); ++a) count *= highest[a] / (state[0].axes()[a].parity == Parity::any ? 1 : 2) + 1;
+  return count * std::ssize(state) <= 300000 ? highest : highest_of(state);
+}
+
+}  // namespace plumb::detail::general

@@ -1,0 +1,58 @@
+// Chooses the norm and the modes for the proof of one solution of a Problem.
+#pragma once
+
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <plumb/approx/problem.hpp>
+#include <plumb/proof/proved_solution.hpp>
+
+namespace plumb {
+namespace detail::general {
+
+inline Failure no_convergence() {
+  return {.inequality = "anything, since Newton's method found no solution near the guess",
+          .advice = "change the guess, or let it relax first; there may be no solution"};
+}
+
+}  // namespace detail::general
+
+/// prove_solution in a norm that is chosen from `omega`.
+template <IntervalScalar I>
+Result<ProvedSolution<I>> prove_solution(const Problem<I>& problem, const std::vector<Field<I>>& omega) {
+  using namespace detail::general;
+  const auto model = std::make_shared<const Model>(detail::fixed(problem.form()));
+  const std::vector<double> ones(model->size(), 1);
+  static_cast<void>(Setting(model, waves_of(omega), {ones, ones}).arguments(omega));  // It refuses wrong use.
+  return prove_solution(problem, omega, Tangent(*model, converted<double>(omega)).tuning());
+}
+
+/// Finds a solution from the guess and proves it. It adds modes until values have the width `options.tolerance`, or
+/// until more stop paying.
+template <IntervalScalar I>
+Result<ProvedSolution<I>> prove(const Problem<I>& problem, const Guess& guess = {}, const SolveOptions& options = {}) {
+  using namespace detail::general;
+  const Model model(detail::fixed(problem.form()));
+  const double tolerance = tolerance_of<I>(model, options, model.dimension() == 3 ? 1e-7 : 1e-9);
+  const auto [first, converged] = first_solution(model, problem.parameters(), guess, options);
+  State<I> omega = converted<I>(first);
+  // A tolerance that was asked for is worth more modes than the usual one.
+  const int slow = slow_modes(model) * (options.tolerance > 0 ? 2 : 1);
+  if (!converged || !refine(model, omega, tolerance / 10, slow, options)) return no_convergence();
+  std::optional<Result<ProvedSolution<I>>> best;
+  for (int attempt = 0; attempt < 4; ++attempt) {
+    report(options, "proving", highest_of(omega));
+    Result<ProvedSolution<I>> u = prove_solution(problem, omega, Tangent(model, converted<double>(omega)).tuning());
+    const bool better = !best || !*best || (u && 2 * u->sup_error().upper() < (*best)->sup_error().upper());
+    if (!better) break;
+    best.emplace(std::move(u));
+    const bool done = *best ? 2.2 * (*best)->sup_error().upper() <= tolerance
+                            : best->failure().advice != "raise the number of modes";
+    const Mode more = more_modes(model, converted<double>(omega), 0, I::digits + 4, *best ? slow : 2 * slow + 1);
+    if (done || options.modes > 0 || more == highest_of(omega) || !solve_on(model, omega, more)) break;
+  }
+  return *best;
+}
+
+}  // namespace plumb
