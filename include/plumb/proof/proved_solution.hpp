@@ -35,44 +35,44 @@ struct Findings {
   std::optional<Failure> whole_space;  ///< Why the result holds only in the class.
 };
 
-/// The linearisation is invertible in the whole space, throughout a tube, if it is in every class of
-/// Setting::flips. Its Morse index is then the sum of theirs.
+/// In the whole space, K is the greatest of those of the classes of Setting::flips, and the Morse index is the sum
+/// of theirs.
+template <std::same_as<Interval> I>
+Result<Inverse> whole_inverse(const Setting& setting, Linearisation<I>& linearisation, Inverse whole) {
+  for (const unsigned flip : setting.flips()) {
+    if (flip == 0) continue;
+    const Result<Inverse> other = linearisation.inverse(setting.flipped(flip), true);
+    if (!other) return other;
+    const bool counted = whole.morse_index && other->morse_index;
+    whole = {max(whole.K, other->K), counted ? std::optional(*whole.morse_index + *other->morse_index) : std::nullopt};
+  }
+  return whole;
+}
+
+/// Adds to a theorem in the class what holds in the whole space, and widens its radii. Two solutions in a tube with
+/// Ke < 1 are equal.
 template <std::same_as<Interval> I>
 Findings findings_of(const Hypotheses<I>& hypotheses, const Tube& tube, const Inverse& own,
                      Linearisation<I>& linearisation) {
   const Setting& setting = hypotheses.setting;
-  Findings findings{tube, own.K, own.morse_index, own.morse_index, std::nullopt};
-  std::vector<std::pair<Symbols, I>> classes;
-  const auto invertible = [&](const SlopeBounds& slopes) {
-    return std::ranges::all_of(classes, [&](const std::pair<Symbols, I>& other) {
-      return contraction(setting.model(), other.first, other.second, slopes) < I(1);
-    });
-  };
-  for (const unsigned flip : setting.flips()) {
-    if (flip == 0) continue;
-    const Result<Inverse> other = linearisation.inverse(setting.flipped(flip), true);
-    if (other) classes.emplace_back(setting.flipped(flip), other->K);
-    if (!other || !invertible(tube.slopes)) {
-      findings.whole_space = other ? Failure{.inequality = "that the linearisation stays invertible near the "
-                                                           "approximate solution",
-                                             .advice = "raise the number of modes"}
-                                   : other.failure();
-      findings.morse_index.reset();
-      classes.clear();
-      break;
-    }
-    findings.morse_index = findings.morse_index && other->morse_index
-                               ? std::optional(*findings.morse_index + *other->morse_index)
-                               : std::nullopt;
+  Findings findings{tube, own.K, own.morse_index, std::nullopt, std::nullopt};
+  const Result<Inverse> whole = whole_inverse(setting, linearisation, own);
+  if (!whole) {
+    findings.whole_space = whole.failure();
+  } else if (const I rate = contraction(setting.model(), setting.whole(), whole->K, tube.slopes); !(rate < I(1))) {
+    findings.whole_space = failed("that Newton's map contracts", rate, I(1), "raise the number of modes");
+  } else {
+    findings.morse_index = whole->morse_index;
   }
-  // Two solutions in a tube in which the map contracts are equal. So the widest is sought, by bisection.
+  const Symbols& symbols = findings.whole_space ? setting.symbols() : setting.whole();
+  const I K = findings.whole_space ? own.K : whole->K;
   for (int low = -100, high = 20; high - low > 1;) {
     const int middle = (low + high) / 2;
     std::vector<I> radii;
     for (std::size_t j = 0; j < setting.size(); ++j)
       radii.push_back(sup(max(tube.radii[j], I(std::ldexp(1 / setting.tuning().scales[j], middle)))));
     const auto slopes = slope_bounds(setting, hypotheses.point.spreads(radii));
-    const bool unique = slopes && contraction(setting.model(), setting.symbols(), own.K, *slopes) < I(1) && invertible(*slopes);
+    const bool unique = slopes && contraction(setting.model(), symbols, K, *slopes) < I(1);
     (unique ? low : high) = middle;
     if (unique) findings.tube.radii = radii;
   }

@@ -85,6 +85,10 @@ class Setting {
     for (std::size_t j = 0; j < size(); ++j) {
       const Symbol& symbol = symbols_.emplace_back(symbol_of(j, 0)).value();
       peaks_.push_back({symbol.peak(0), symbol.order() == 2 ? symbol.peak(1) : Interval(0)});
+      Axes all = waves_[j];
+      for (Modes& modes : all) modes.parity = Parity::any;
+      whole_.emplace_back();
+      if (symbol.order() > 0) whole_.back().emplace(sides_, all, symbol.order(), tuning_.shifts[j], tuning_.scales[j]);
     }
   }
 
@@ -94,6 +98,8 @@ class Setting {
   [[nodiscard]] const std::vector<Interval>& sides() const { return sides_; }
   [[nodiscard]] const Symbols& symbols() const { return symbols_; }
   [[nodiscard]] const Symbol& symbol(std::size_t j) const { return symbols_[j].value(); }
+  /// Without any symmetry, and with the unknowns of order 0 held fixed.
+  [[nodiscard]] const Symbols& whole() const { return whole_; }
   /// Symbol::peak, kept.
   [[nodiscard]] const Interval& peak(std::size_t j, int level) const { return peaks_[j][level == 0 ? 0 : 1]; }
   /// Whether the class has a symmetry on the axis.
@@ -171,7 +177,7 @@ class Setting {
   Tuning tuning_;
   std::vector<Interval> sides_;
   std::vector<bool> symmetric_;
-  Symbols symbols_;
+  Symbols symbols_, whole_;
   std::vector<std::array<Interval, 2>> peaks_;
 };
 
