@@ -78,10 +78,14 @@ inline Tuning tuning_for(const Model& model, const SlopeRanges& ranges, const st
     if (i != j || model.order(i) == 0) continue;
     const auto [low, high] = ranges[t];
     const double size = std::max(-low, high), base = to_order(mu, model.order(i));
-    const double floor = std::max(level == 0 ? 0.3 * size : 0.1 * size * size, 0.1 * to_order(first, model.order(i)));
-    tuning.shifts[i] = std::max({tuning.shifts[i], rounded(floor - base), level == 0 ? rounded(-(low + high) / 2) : 0});
+    const double floor =
+        std::max(level == 0 ? 0.3 * size : 0.1 * size * size, 0.1 * to_order(first, model.order(i)));
+    tuning.shifts[i] =
+        std::max({tuning.shifts[i], rounded(floor - base), level == 0 ? rounded(-(low + high) / 2) : 0});
   }
-  const auto root_m = [&](std::size_t j) { return std::sqrt(to_order(mu, model.order(j)) + tuning.shifts[j]); };
+  const auto root_m = [&](std::size_t j) {
+    return std::sqrt(to_order(mu, model.order(j)) + tuning.shifts[j]);
+  };
   std::vector<double> natural;
   for (std::size_t j = 0; j < n; ++j) natural.push_back(1 / ((sizes[j] > 1e-12 ? sizes[j] : 1) * root_m(j)));
   std::vector<double>& scales = tuning.scales = natural;
@@ -90,7 +94,8 @@ inline Tuning tuning_for(const Model& model, const SlopeRanges& ranges, const st
     double out = 0.01 * std::pow(scales[k] / natural[k], 2), in = 0.01 * std::pow(natural[k] / scales[k], 2);
     for (std::size_t t = 0; t < ranges.size(); ++t) {
       const auto [i, level, j, uniform] = model.slopes()[t];
-      const double size = std::max(-ranges[t].first, ranges[t].second) / (root_m(j) * (level == 0 ? root_m(i) : 1));
+      const double size =
+          std::max(-ranges[t].first, ranges[t].second) / (root_m(j) * (level == 0 ? root_m(i) : 1));
       if (i != j && (i == k || j == k)) (i == k ? out : in) += std::pow(size * scales[i] / scales[j], 2);
     }
     if (const double factor = std::pow(in / out, 0.25); std::isnormal(factor)) scales[k] *= factor;
@@ -103,16 +108,20 @@ inline Tuning tuning_for(const Model& model, const SlopeRanges& ranges, const st
 /// The linearisation at a state. Its vectors are in coordinates in which the norm of tuning() is Euclidean.
 class Tangent {
  public:
-  /// The linearisation acts on the modes of `modes`. They may be of another class than the state, if it keeps that.
+  /// The linearisation acts on the modes of `modes`. They may be of another class than the state, if it keeps
+  /// that.
   Tangent(const Model& model, const State<double>& state, const State<double>& modes)
-      : model_(model), grid_(grid_for(state)), zero_(modes.begin(), modes.begin() + static_cast<Index>(model.size())) {
+      : model_(model),
+        grid_(grid_for(state)),
+        zero_(modes.begin(), modes.begin() + static_cast<Index>(model.size())) {
     const std::vector<double> sides = model.sides<double>();
     slopes_ = on_grid(model.derivatives(), grid_, sides, state);
     for (const Matrix<double>& slope : slopes_) {
       finite_ = finite_ && slope.allFinite() && slope.lpNorm<Eigen::Infinity>() < 1e100;
       ranges_.emplace_back(finite_ ? slope.minCoeff() : 0, finite_ ? slope.maxCoeff() : 0);
     }
-    for (std::size_t j = 0; j < model.size(); ++j) sizes_.push_back(std::sqrt(mean_product(state[j], state[j])));
+    for (std::size_t j = 0; j < model.size(); ++j)
+      sizes_.push_back(std::sqrt(mean_product(state[j], state[j])));
     tuning_ = tuning_for(model, ranges_, sizes_);
     for (std::size_t j = 0; j < model.size(); ++j) {
       first_.push_back(std::ssize(mu_));
@@ -134,13 +143,17 @@ class Tangent {
   /// The vector of a function, or with `dual`, of A⁻¹ of it.
   [[nodiscard]] Vector vector(const State<double>& fields, bool dual) const {
     Vector x(std::ssize(mu_));
-    each([&](std::size_t j, Index k, std::size_t p) { x(static_cast<Index>(p)) = fields[j][k] * weights_[p] / (dual ? m_[p] : 1); });
+    each([&](std::size_t j, Index k, std::size_t p) {
+      x(static_cast<Index>(p)) = fields[j][k] * weights_[p] / (dual ? m_[p] : 1);
+    });
     return x;
   }
 
   [[nodiscard]] State<double> fields(const Vector& x) const {
     State<double> result = zero_;
-    each([&](std::size_t j, Index k, std::size_t p) { result[j][k] = x(static_cast<Index>(p)) / weights_[p]; });
+    each([&](std::size_t j, Index k, std::size_t p) {
+      result[j][k] = x(static_cast<Index>(p)) / weights_[p];
+    });
     return result;
   }
 
@@ -150,12 +163,15 @@ class Tangent {
     std::vector<Matrix<double>> values;
     for (const Field<double>& field : v) values.push_back(grid_.values(field));
     State<double> image = zero_;
-    each([&](std::size_t j, Index k, std::size_t p) { image[j][k] = to_order(mu_[p], model_.order(j)) * v[j][k]; });
+    each([&](std::size_t j, Index k, std::size_t p) {
+      image[j][k] = to_order(mu_[p], model_.order(j)) * v[j][k];
+    });
     for (const Part& part : model_.parts()) {
       Matrix<double> sum = Matrix<double>::Zero(values[0].size(), 1);
       for (std::size_t t = 0; t < slopes_.size(); ++t) {
         const Slope& slope = model_.slopes()[t];
-        if (slope.row == part.row && slope.level == part.level) sum += slopes_[t].cwiseProduct(values[slope.column]);
+        if (slope.row == part.row && slope.level == part.level)
+          sum += slopes_[t].cwiseProduct(values[slope.column]);
       }
       const Field<double> term = grid_.series(std::move(sum), v[part.row].axes());
       const double* const mu = mu_.data() + first_[part.row];
@@ -174,9 +190,12 @@ class Tangent {
     std::vector<std::array<double, 2>> stiffness(model_.size());
     for (std::size_t t = 0; t < slopes_.size(); ++t) {
       const auto [i, level, j, uniform] = model_.slopes()[t];
-      stiffness[i][level == 0 ? 0 : 1] += std::max(-ranges_[t].first, ranges_[t].second) * tuning_.scales[i] / tuning_.scales[j];
+      stiffness[i][level == 0 ? 0 : 1] +=
+          std::max(-ranges_[t].first, ranges_[t].second) * tuning_.scales[i] / tuning_.scales[j];
     }
-    each([&](std::size_t j, Index k, std::size_t p) { r[j][k] /= m_[p] + stiffness[j][0] + stiffness[j][1] * mu_[p]; });
+    each([&](std::size_t j, Index k, std::size_t p) {
+      r[j][k] /= m_[p] + stiffness[j][0] + stiffness[j][1] * mu_[p];
+    });
     return r;
   }
 

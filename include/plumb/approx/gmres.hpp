@@ -1,5 +1,5 @@
-// Not trusted: a matrix-free solver for operators that need not be symmetric. Eigen's lives in its unsupported
-// modules and takes seconds to compile.
+// Not trusted: a matrix-free solver for operators that need not be symmetric. Eigen's lives in its
+// unsupported modules and takes seconds to compile.
 #pragma once
 
 #include <cmath>
@@ -15,7 +15,8 @@ namespace plumb::detail::general {
 using Vector = Eigen::VectorXd;
 
 /// GMRES: x with |b − Ax| ≤ tolerance·|b|, or the best one after 250 steps.
-inline Vector least_residual(const std::function<Vector(const Vector&)>& a, const Vector& b, double tolerance) {
+inline Vector least_residual(const std::function<Vector(const Vector&)>& a, const Vector& b,
+                             double tolerance) {
   Vector x = Vector::Zero(b.size());
   const double size = b.lpNorm<Eigen::Infinity>();
   if (!(size > 0) || !std::isfinite(size)) return x;

@@ -51,8 +51,10 @@ inline void relax(const Model& model, State<double>& state) {
   State<double> u = state;
   for (int round = 0; round < 400; ++round) {
     const Tangent tangent(model, u);
-    for (int pass = 0; pass < (round < 20 ? 1 : 8); ++pass) u = moved(u, 1, tangent.flow(galerkin_residual(model, u)));
-    const double rest = tangent.vector(galerkin_residual(model, u), true).norm(), size = tangent.vector(u, false).norm();
+    for (int pass = 0; pass < (round < 20 ? 1 : 8); ++pass)
+      u = moved(u, 1, tangent.flow(galerkin_residual(model, u)));
+    const double rest = tangent.vector(galerkin_residual(model, u), true).norm(),
+                 size = tangent.vector(u, false).norm();
     if (!tangent.finite() || !(rest < 1e50)) return;
     if (rest <= 1e-5 * size) break;
   }
@@ -81,7 +83,8 @@ State<T> with_highest(const State<T>& state, const Mode& highest) {
   for (const Field<T>& field : state) {
     Axes axes = field.axes();
     const bool number = std::ranges::all_of(axes, [](const Modes& modes) { return modes == constant_mode; });
-    for (std::size_t a = 0; a < axes.size() && !number; ++a) axes[a].highest = std::max({highest[a], axes[a][0], 1});
+    for (std::size_t a = 0; a < axes.size() && !number; ++a)
+      axes[a].highest = std::max({highest[a], axes[a][0], 1});
     result.push_back(on_modes(field, axes));
   }
   return result;
@@ -91,13 +94,14 @@ template <Number T>
 Mode highest_of(const State<T>& state) {
   Mode highest{};
   for (const Field<T>& field : state) {
-    for (std::size_t a = 0; a < field.axes().size(); ++a) highest[a] = std::max(highest[a], field.axes()[a].highest);
+    for (std::size_t a = 0; a < field.axes().size(); ++a)
+      highest[a] = std::max(highest[a], field.axes()[a].highest);
   }
   return highest;
 }
 
-/// How the coefficients fall along an axis: the sums of their sizes over the last quarter of the modes, and over
-/// the last quarter of the first half, and over all, for the unknown whose first is largest.
+/// How the coefficients fall along an axis: the sums of their sizes over the last quarter of the modes, and
+/// over the last quarter of the first half, and over all, for the unknown whose first is largest.
 struct Decay {
   double edge = 0, middle = 0, all = 0;
 
@@ -120,8 +124,8 @@ inline Decay decay_of(const State<double>& state, std::size_t unknowns, std::siz
   return worst;
 }
 
-/// More modes on each axis whose last ones add up to more than `edge`, and are above the rounding of `digits`. Slow
-/// decay stops at `slow` modes on the shortest side, where more stop paying.
+/// More modes on each axis whose last ones add up to more than `edge`, and are above the rounding of
+/// `digits`. Slow decay stops at `slow` modes on the shortest side, where more stop paying.
 inline Mode more_modes(const Model& model, const State<double>& state, double edge, int digits, int slow) {
   const std::vector<double> sides = model.sides<double>();
   Mode highest = highest_of(state);
@@ -129,12 +133,14 @@ inline Mode more_modes(const Model& model, const State<double>& state, double ed
     const Decay decay = decay_of(state, model.size(), a);
     const double stretch = std::min(std::sqrt(sides[a] / std::ranges::min(sides)), 4.0);
     const int fast = std::array{1535, 511, 95}[sides.size() - 1];
-    const int most = std::min(static_cast<int>(stretch * (decay.is_fast() ? fast : std::min(slow, fast))), 1535);
+    const int most =
+        std::min(static_cast<int>(stretch * (decay.is_fast() ? fast : std::min(slow, fast))), 1535);
     if (decay.edge > std::max(edge, std::ldexp(decay.all, 7 - digits)))
       highest[a] = std::max(highest[a], std::min((highest[a] + 1) * (decay.is_fast() ? 3 : 4) / 2 - 1, most));
   }
   Index count = 1;
-  for (std::size_t a = 0; a < sides.size(); ++a) count *= highest[a] / (state[0].axes()[a].parity == Parity::any ? 1 : 2) + 1;
+  for (std::size_t a = 0; a < sides.size(); ++a)
+    count *= highest[a] / (state[0].axes()[a].parity == Parity::any ? 1 : 2) + 1;
   return count * std::ssize(state) <= 300000 ? highest : highest_of(state);
 }
 

@@ -16,8 +16,8 @@
 
 namespace plumb {
 
-/// Where Newton's method starts: a formula for each unknown, in the coordinates and the parameters, or a series for
-/// each. With none, it starts from 0.
+/// Where Newton's method starts: a formula for each unknown, in the coordinates and the parameters, or a
+/// series for each. With none, it starts from 0.
 class Guess {
  public:
   Guess() = default;
@@ -39,7 +39,8 @@ class Guess {
 
 struct SolveOptions {
   int modes = 0;         ///< The highest mode number on each axis. With 0, it is chosen.
-  double tolerance = 0;  ///< The width of values to aim at. With 0 it is 1e-9, or 1e-7 in three dimensions, or less in a wide scalar.
+  double tolerance = 0;  ///< The width of values to aim at. With 0 it is 1e-9, or 1e-7 in three dimensions,
+                         ///< or less in a wide scalar.
   bool relax = false;    ///< Whether the guess follows the parabolic flow first.
   std::function<void(const std::string&)> progress{};  ///< Told of each stage.
 };
@@ -67,11 +68,13 @@ double tolerance_of(const Model& model, const SolveOptions& options, double usua
 }
 
 /// The guess on all modes up to these.
-inline State<double> projected(const Model& model, const Parameters& parameters, const Guess& guess, const Mode& highest) {
+inline State<double> projected(const Model& model, const Parameters& parameters, const Guess& guess,
+                               const Mode& highest) {
   const std::size_t given = guess.formulas().size() + guess.series().size();
   require(given == 0 || given == model.size(), "plumb: there must be one guess for each equation, or none");
   Axes axes;
-  for (std::size_t a = 0; a < model.dimension(); ++a) axes.push_back({model.wave(a), Parity::any, highest[a]});
+  for (std::size_t a = 0; a < model.dimension(); ++a)
+    axes.push_back({model.wave(a), Parity::any, highest[a]});
   State<double> state(model.size(), Field<double>(axes));
   for (std::size_t j = 0; j < guess.series().size(); ++j) {
     require(std::ranges::equal(guess.series()[j].axes(), axes, {}, &Modes::wave, &Modes::wave),
@@ -82,7 +85,8 @@ inline State<double> projected(const Model& model, const Parameters& parameters,
   for (std::size_t j = 0; j < guess.formulas().size(); ++j) {
     Formula formula = guess.formulas()[j];
     for (const auto& [name, value] : parameters) formula = substituted(formula, name, value);
-    const Tape tape = compile({formula}, {coordinate_names.begin(), coordinate_names.begin() + std::ssize(axes)});
+    const Tape tape =
+        compile({formula}, {coordinate_names.begin(), coordinate_names.begin() + std::ssize(axes)});
     state[j] = grid.series(std::move(on_grid<double>(tape, grid, model.sides<double>(), {})[0]), axes);
   }
   for (const Field<double>& field : state) {
@@ -103,7 +107,8 @@ inline State<double> in_its_class(const Model& model, State<double> state) {
     };
     std::vector<std::array<bool, 2>> fits;
     for (const Field<double>& field : state) {
-      const double even = in_class(field, false).coefficients().norm(), odd = in_class(field, true).coefficients().norm();
+      const double even = in_class(field, false).coefficients().norm(),
+                   odd = in_class(field, true).coefficients().norm();
       fits.push_back({odd <= 1e-11 * even, even <= 1e-11 * odd});
     }
     for (unsigned choice = 0; choice < 1U << state.size(); ++choice) {
@@ -137,7 +142,8 @@ inline Mode first_modes(const Model& model, const Parameters& parameters, const 
   Mode highest{};
   for (std::size_t a = 0; a < d; ++a) {
     highest[a] = static_cast<int>(std::clamp<double>(wavenumber * sides[a], least, most)) | 7;
-    if (!guess.series().empty()) highest[a] = std::max(highest[a], std::min(highest_of(guess.series())[a], most));
+    if (!guess.series().empty())
+      highest[a] = std::max(highest[a], std::min(highest_of(guess.series())[a], most));
   }
   return highest;
 }
@@ -161,7 +167,9 @@ template <IntervalScalar I>
 bool solve_on(const Model& model, State<I>& state, const Mode& highest) {
   State<double> rough = with_highest(converted<double>(state), highest);
   const bool converged = newton(model, rough);
-  if (!std::ranges::all_of(rough, [](const Field<double>& field) { return field.coefficients().allFinite(); })) return false;
+  if (!std::ranges::all_of(rough,
+                           [](const Field<double>& field) { return field.coefficients().allFinite(); }))
+    return false;
   state = converted<I>(rough);
   if constexpr (Wide<I>) {
     try {
@@ -175,7 +183,9 @@ bool solve_on(const Model& model, State<I>& state, const Mode& highest) {
 
 /// Where slowly falling coefficients stop paying.
 inline int slow_modes(const Model& model) {
-  const auto is_power = [](const Step& step) { return step.op == Op::abs_power || step.op == Op::signed_power; };
+  const auto is_power = [](const Step& step) {
+    return step.op == Op::abs_power || step.op == Op::signed_power;
+  };
   const bool rough = std::ranges::any_of(model.values().steps, is_power);
   return std::array{1023, 255, 63}[model.dimension() - 1] / (rough ? 2 : 1);
 }
@@ -197,10 +207,11 @@ bool refine(const Model& model, State<I>& state, double edge, int slow, const So
 
 namespace approx {
 
-/// What Newton's method reaches from the guess, one series for each unknown; if it does not converge, its best iterate.
-/// The series have each symmetry that the guess has and the equations keep.
+/// What Newton's method reaches from the guess, one series for each unknown; if it does not converge, its
+/// best iterate. The series have each symmetry that the guess has and the equations keep.
 template <IntervalScalar I>
-std::vector<Field<I>> solution(const Problem<I>& problem, const Guess& guess = {}, const SolveOptions& options = {}) {
+std::vector<Field<I>> solution(const Problem<I>& problem, const Guess& guess = {},
+                               const SolveOptions& options = {}) {
   using namespace detail::general;
   const Model model(detail::fixed(problem.form()));
   const double tolerance = tolerance_of<I>(model, options, model.dimension() == 3 ? 1e-7 : 1e-9);

@@ -32,16 +32,17 @@ struct Slope {
   [[nodiscard]] bool shifted() const { return level == 0 && row == column; }
 };
 
-/// The rows of a form that has no parameters. Two more kinds of row serve for curves and their special points.
-/// One of order 0 has a number u for its unknown, and says that u is the mean of f_0. If f_0 also holds a
-/// *given* function, the row is *anchored*: it is linear, and says that u less that mean is the same as for the
-/// approximate solution.
+/// The rows of a form that has no parameters. Two more kinds of row serve for curves and their special
+/// points. One of order 0 has a number u for its unknown, and says that u is the mean of f_0. If f_0 also
+/// holds a *given* function, the row is *anchored*: it is linear, and says that u less that mean is the same
+/// as for the approximate solution.
 ///
 /// The variables of each tape are the coordinates, the unknowns and the given functions, in that order.
 class Model {
  public:
   explicit Model(Form form, const std::vector<std::string>& given = {}) : form_(std::move(form)) {
-    std::vector<std::string> variables(coordinate_names.begin(), coordinate_names.begin() + std::ssize(box().sides));
+    std::vector<std::string> variables(coordinate_names.begin(),
+                                       coordinate_names.begin() + std::ssize(box().sides));
     for (const Row& row : form_.rows) names_.push_back(row.unknown);
     names_.insert(names_.end(), given.begin(), given.end());
     variables.insert(variables.end(), names_.begin(), names_.end());
@@ -115,8 +116,8 @@ class Model {
     }
     return std::ranges::all_of(parts_, [&](const Part& part) {
       const Row& row = form_.rows[part.row];
-      return has_parity(part.level == 0 ? row.f0 : row.f1, coordinate_names[axis], box().sides[axis], odd_names,
-                        odd[part.row] ? -1 : 1);
+      return has_parity(part.level == 0 ? row.f0 : row.f1, coordinate_names[axis], box().sides[axis],
+                        odd_names, odd[part.row] ? -1 : 1);
     });
   }
 

@@ -53,13 +53,14 @@ void apply_along(const Step& step, T* out, const T* a, const T* b, Index n) {
   each([&](const T& x, const T& y) { return apply(step, x, y); });
 }
 
-/// The results on a grid with these coordinates on each axis. The tape's variables are the coordinates, and then
-/// the functions whose `values` are given. It works along the first axis, a line at a time, and does not repeat
-/// a step that is the same on every line, or at every point of one.
+/// The results on a grid with these coordinates on each axis. The tape's variables are the coordinates, and
+/// then the functions whose `values` are given. It works along the first axis, a line at a time, and does not
+/// repeat a step that is the same on every line, or at every point of one.
 template <Number T>
 std::vector<Matrix<T>> on_grid(const Tape& tape, const std::vector<std::vector<T>>& coordinates,
                                const std::vector<Matrix<T>>& values) {
-  const Index length = std::ssize(coordinates[0]), rows = coordinates.size() > 1 ? std::ssize(coordinates[1]) : 1;
+  const Index length = std::ssize(coordinates[0]),
+              rows = coordinates.size() > 1 ? std::ssize(coordinates[1]) : 1;
   const Index lines = rows * (coordinates.size() > 2 ? std::ssize(coordinates[2]) : 1);
   constexpr unsigned along = 1, across = 2;
   std::vector<unsigned> varies;

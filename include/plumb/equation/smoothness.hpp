@@ -78,7 +78,8 @@ class Smoothness {
     double tau;
     std::vector<Complex> variables;
   };
-  /// Each result is within its error of a function that is analytic, and at most its size, within the ellipse.
+  /// Each result is within its error of a function that is analytic, and at most its size, within the
+  /// ellipse.
   struct Bound {
     double tau;
     std::vector<Interval> errors, sizes;
@@ -96,7 +97,8 @@ class Smoothness {
         for (std::size_t b = 0; b < result.size(); ++b)
           ellipse.variables.push_back(product(b == a ? place : real, {arguments.sides[b], Interval(0)}));
         for (std::size_t j = 0; j < sizes.size(); ++j)
-          ellipse.variables.push_back(continued(arguments.ranges[j], sizes[j], arguments.fields[j].axes()[a], place));
+          ellipse.variables.push_back(
+              continued(arguments.ranges[j], sizes[j], arguments.fields[j].axes()[a], place));
         result[a].push_back(std::move(ellipse));
       }
     }
@@ -113,7 +115,8 @@ class Smoothness {
       const bool reaches_zero = abs(range).lower() <= 1e-3 * abs(range).upper();
       // A range that is just 0 is widened, which costs nothing.
       if (q > Interval(0) && q < Interval(1e4) && reaches_zero)
-        kinks.try_emplace(i, step, abs(range).upper() > 1e-100 ? range : hull(range, Interval(1e-100)), q, degree);
+        kinks.try_emplace(i, step, abs(range).upper() > 1e-100 ? range : hull(range, Interval(1e-100)), q,
+                          degree);
     }
     return kinks;
   }
@@ -127,7 +130,8 @@ class Smoothness {
     const auto moved = spreads(tape, arguments.spreads(), 4, errors);
     if (!moved) return std::nullopt;
     for (const auto& [i, kink] : kinks) {
-      if (!contains(kink.domain(), (*moved)[static_cast<std::size_t>(tape.steps[i].a)].range)) return std::nullopt;
+      if (!contains(kink.domain(), (*moved)[static_cast<std::size_t>(tape.steps[i].a)].range))
+        return std::nullopt;
     }
     for (const int i : tape.results) result.push_back((*moved)[static_cast<std::size_t>(i)].shift);
     return result;
@@ -151,7 +155,8 @@ class Smoothness {
         } else if (step.a < 0) {
           z[i] = {constant_of<Interval>(tape, step), Interval(0)};
         } else {
-          z[i] = kinks.contains(i) ? kinks.at(i)(at(step.a)) : complex_step(step, at(step.a), at(std::max(step.b, 0)));
+          z[i] = kinks.contains(i) ? kinks.at(i)(at(step.a))
+                                   : complex_step(step, at(step.a), at(std::max(step.b, 0)));
         }
         finite = abs(z[i].re) + abs(z[i].im) < Interval(1e150);
       }
@@ -171,17 +176,20 @@ inline constexpr Index grid_limit = Index{1} << 24;  ///< Points times functions
 
 /// The smallest rules that bring each result within its target, or as near as the limits allow, and each wave
 /// of `axes` within `accuracy`. Nothing if the waves alone pass the limits.
-inline std::optional<std::vector<Rule>> rules_for(const Smoothness& smoothness, const std::vector<double>& targets,
-                                                  const Axes& axes, double accuracy) {
+inline std::optional<std::vector<Rule>> rules_for(const Smoothness& smoothness,
+                                                  const std::vector<double>& targets, const Axes& axes,
+                                                  double accuracy) {
   std::vector<Rule> rules;
   const int most = std::array{rule_limit / 2, 1024, 128}[axes.size() - 1];
   auto points = static_cast<Index>(targets.size()) + 3;
   for (std::size_t a = 0; a < axes.size(); ++a) {
     int count = usual_count(3 * axes[a].highest / 2);
-    while (count <= rule_limit && wave_error(axes[a].highest, count).upper() > accuracy) count = usual_count(count + 1);
+    while (count <= rule_limit && wave_error(axes[a].highest, count).upper() > accuracy)
+      count = usual_count(count + 1);
     const int last = std::min(rule_limit, std::max(most, 2 * count));
     for (std::size_t r = 0; r < targets.size(); ++r) {
-      while (count < last && smoothness.distance(r, a, count).upper() > targets[r]) count = usual_count(count + 1);
+      while (count < last && smoothness.distance(r, a, count).upper() > targets[r])
+        count = usual_count(count + 1);
     }
     points *= rules.emplace_back(Rule{count, axes[a].parity != Parity::any}).size();
     if (count > rule_limit || points > grid_limit) return std::nullopt;

@@ -19,14 +19,17 @@ struct Spread {
   Interval range, shift;
 };
 
-inline bool is_real_power(Op op) { return op == Op::real_power || op == Op::abs_power || op == Op::signed_power; }
+inline bool is_real_power(Op op) {
+  return op == Op::real_power || op == Op::abs_power || op == Op::signed_power;
+}
 
 /// At least the change in |a|^q or sign(a)|a|^q: by the mean value theorem, or for 0 < q ≤ 1 by Hölder's
 /// condition, whose constant is 1, and below 2 with the sign.
 inline Interval power_shift(Op op, const Spread& a, const Interval& q, Interval shift) {
   const Interval size = q >= Interval(1) ? max(sup(abs(a.range)), Interval(1e-300)) : abs(a.range);
   if (size > Interval(0)) shift = min(shift, abs(q) * pow(size, q - 1) * a.shift);
-  if (q > Interval(0) && q <= Interval(1)) shift = min(shift, (op == Op::signed_power ? 2 : 1) * pow(a.shift, q));
+  if (q > Interval(0) && q <= Interval(1))
+    shift = min(shift, (op == Op::signed_power ? 2 : 1) * pow(a.shift, q));
   return shift;
 }
 
@@ -66,8 +69,9 @@ inline Spread spread_of(const Step& step, const Spread& a, const Spread& b) {
   return {range, Interval(0.0, std::min(shift().upper(), widest.upper()))};
 }
 
-/// Calls `visit` on boxes that cover `box`. The variables that the tape uses are halved in turn: `depth` times,
-/// and again wherever `visit` throws std::domain_error. False if `budget` such failures do not suffice.
+/// Calls `visit` on boxes that cover `box`. The variables that the tape uses are halved in turn: `depth`
+/// times, and again wherever `visit` throws std::domain_error. False if `budget` such failures do not
+/// suffice.
 inline bool cover_with_slices(const Tape& tape, std::vector<Interval> box, int depth, int budget,
                               const std::function<void(const std::vector<Interval>&)>& visit) {
   std::vector<std::size_t> used;
@@ -112,7 +116,8 @@ inline std::optional<std::vector<Spread>> spreads(const Tape& tape, const std::v
       const Step& step = tape.steps[i];
       const auto n = static_cast<std::size_t>(step.n);
       if (step.op == Op::variable) {
-        here[i] = {intersect(slice[n] + plus_minus(variables[n].shift), variables[n].range), variables[n].shift};
+        here[i] = {intersect(slice[n] + plus_minus(variables[n].shift), variables[n].range),
+                   variables[n].shift};
       } else if (step.a < 0) {
         here[i] = {constant_of<Interval>(tape, step), Interval(0)};
       } else {

@@ -35,8 +35,8 @@ struct Findings {
   std::optional<Failure> whole_space;  ///< Why the result holds only in the class.
 };
 
-/// In the whole space, K is the greatest of those of the classes of Setting::flips, and the Morse index is the sum
-/// of theirs.
+/// In the whole space, K is the greatest of those of the classes of Setting::flips, and the Morse index is
+/// the sum of theirs.
 template <std::same_as<Interval> I>
 Result<Inverse> whole_inverse(const Setting& setting, Linearisation<I>& linearisation, Inverse whole) {
   for (const unsigned flip : setting.flips()) {
@@ -44,13 +44,14 @@ Result<Inverse> whole_inverse(const Setting& setting, Linearisation<I>& linearis
     const Result<Inverse> other = linearisation.inverse(setting.flipped(flip), true);
     if (!other) return other;
     const bool counted = whole.morse_index && other->morse_index;
-    whole = {max(whole.K, other->K), counted ? std::optional(*whole.morse_index + *other->morse_index) : std::nullopt};
+    whole = {max(whole.K, other->K),
+             counted ? std::optional(*whole.morse_index + *other->morse_index) : std::nullopt};
   }
   return whole;
 }
 
-/// Adds to a theorem in the class what holds in the whole space, and widens its radii. Two solutions in a tube with
-/// Ke < 1 are equal.
+/// Adds to a theorem in the class what holds in the whole space, and widens its radii. Two solutions in a
+/// tube with Ke < 1 are equal.
 template <std::same_as<Interval> I>
 Findings findings_of(const Hypotheses<I>& hypotheses, const Tube& tube, const Inverse& own,
                      Linearisation<I>& linearisation) {
@@ -59,7 +60,8 @@ Findings findings_of(const Hypotheses<I>& hypotheses, const Tube& tube, const In
   const Result<Inverse> whole = whole_inverse(setting, linearisation, own);
   if (!whole) {
     findings.whole_space = whole.failure();
-  } else if (const I rate = contraction(setting.model(), setting.whole(), whole->K, tube.slopes); !(rate < I(1))) {
+  } else if (const I rate = contraction(setting.model(), setting.whole(), whole->K, tube.slopes);
+             !(rate < I(1))) {
     findings.whole_space = failed("that Newton's map contracts", rate, I(1), "raise the number of modes");
   } else {
     findings.morse_index = whole->morse_index;
@@ -99,15 +101,15 @@ I value_in_box(const Field<I>& field, const std::vector<I>& sides, const std::ve
 template <IntervalScalar I>
 class ProvedSolution;
 
-/// Proves that a solution lies near `omega`, which has one series for each unknown, in the class of its modes. Then
-/// it tries for the whole space. Throws std::invalid_argument unless the series meet the boundary conditions, and
-/// the equations are seen to keep their class.
+/// Proves that a solution lies near `omega`, which has one series for each unknown, in the class of its
+/// modes. Then it tries for the whole space. Throws std::invalid_argument unless the series meet the boundary
+/// conditions, and the equations are seen to keep their class.
 template <IntervalScalar I>
 Result<ProvedSolution<I>> prove_solution(const Problem<I>& problem, const std::vector<Field<I>>& omega,
                                          const Tuning& tuning);
 
-/// A weak solution u of a problem, near an approximate solution ω. It is nondegenerate, and locally unique: in the
-/// whole space if whole_space() says so, and otherwise in the class of ω. Only a proof makes one.
+/// A weak solution u of a problem, near an approximate solution ω. It is nondegenerate, and locally unique:
+/// in the whole space if whole_space() says so, and otherwise in the class of ω. Only a proof makes one.
 template <IntervalScalar I>
 class ProvedSolution {
  public:
@@ -123,9 +125,13 @@ class ProvedSolution {
   }
   /// At least |u − ω| everywhere, for one unknown or for all.
   [[nodiscard]] I sup_error(std::size_t unknown) const { return upper(findings_.tube.errors.at(unknown)); }
-  [[nodiscard]] I sup_error() const { return upper(std::ranges::max(findings_.tube.errors, {}, &Interval::upper)); }
+  [[nodiscard]] I sup_error() const {
+    return upper(std::ranges::max(findings_.tube.errors, {}, &Interval::upper));
+  }
   /// No other solution is within these of ω everywhere, in all unknowns at once.
-  [[nodiscard]] I uniqueness_radius(std::size_t unknown = 0) const { return upper(findings_.tube.radii.at(unknown)); }
+  [[nodiscard]] I uniqueness_radius(std::size_t unknown = 0) const {
+    return upper(findings_.tube.radii.at(unknown));
+  }
   /// At least the norm of the inverse of the linearisation at ω, in its class, and in the norm of tuning().
   [[nodiscard]] I K() const { return upper(findings_.K); }
   [[nodiscard]] bool whole_space() const { return !findings_.whole_space; }
@@ -144,19 +150,22 @@ class ProvedSolution {
   [[nodiscard]] std::string statement() const {
     using namespace detail::general;
     const std::vector<std::string> names = problem_.unknowns();
-    const std::string symmetry = symmetry_text(names, waves_of(omega_)), in_class = "among functions of that symmetry";
+    const std::string symmetry = symmetry_text(names, waves_of(omega_)),
+                      in_class = "among functions of that symmetry";
     std::string text = "The problem " + problem_.text() + " has a weak solution";
     if (!symmetry.empty()) text += ", with " + symmetry + ",";
     text += " such that " + distance_text(names, findings_.tube.errors, true) + " everywhere, where " +
-            centre_text(names, waves_of(omega_)) + ". " + (whole_space() ? "It" : "Among functions of that symmetry, it") +
-            " is nondegenerate, and the only solution with " + distance_text(names, findings_.tube.radii, false) +
-            " everywhere.";
+            centre_text(names, waves_of(omega_)) + ". " +
+            (whole_space() ? "It" : "Among functions of that symmetry, it") +
+            " is nondegenerate, and the only solution with " +
+            distance_text(names, findings_.tube.radii, false) + " everywhere.";
     if (findings_.morse_index) {
       text += " Its Morse index is " + std::to_string(*findings_.morse_index) + ".";
     } else if (findings_.class_index) {
       text += " Its Morse index " + in_class + " is " + std::to_string(*findings_.class_index) + ".";
     }
-    if (findings_.whole_space) text += " For the whole space, the proof " + findings_.whole_space->message() + ".";
+    if (findings_.whole_space)
+      text += " For the whole space, the proof " + findings_.whole_space->message() + ".";
     return text;
   }
 
@@ -165,10 +174,15 @@ class ProvedSolution {
   }
 
  private:
-  friend Result<ProvedSolution> prove_solution<I>(const Problem<I>&, const std::vector<Field<I>>&, const Tuning&);
+  friend Result<ProvedSolution> prove_solution<I>(const Problem<I>&, const std::vector<Field<I>>&,
+                                                  const Tuning&);
 
-  ProvedSolution(Problem<I> problem, std::vector<Field<I>> omega, Tuning tuning, detail::general::Findings findings)
-      : problem_(std::move(problem)), omega_(std::move(omega)), tuning_(std::move(tuning)), findings_(std::move(findings)) {}
+  ProvedSolution(Problem<I> problem, std::vector<Field<I>> omega, Tuning tuning,
+                 detail::general::Findings findings)
+      : problem_(std::move(problem)),
+        omega_(std::move(omega)),
+        tuning_(std::move(tuning)),
+        findings_(std::move(findings)) {}
 
   static I upper(const Interval& bound) { return convert<I>(sup(bound)); }
 
@@ -183,7 +197,8 @@ Result<ProvedSolution<I>> prove_solution(const Problem<I>& problem, const std::v
                                          const Tuning& tuning) {
   using namespace detail::general;
   using Bound = Narrow<I>;
-  const Setting setting(std::make_shared<const Model>(detail::fixed(problem.form())), waves_of(omega), tuning);
+  const Setting setting(std::make_shared<const Model>(detail::fixed(problem.form())), waves_of(omega),
+                        tuning);
   const Arguments point = setting.arguments(omega);
   const Result<Residual> residual = residual_of(setting, omega, point);
   if (!residual) return residual.failure();

@@ -14,8 +14,8 @@
 
 namespace plumb::detail::general {
 
-/// The residual r, as h + Az. The part z holds the modes beyond those of the approximate solution, and is known
-/// to be small in weaker norms.
+/// The residual r, as h + Az. The part z holds the modes beyond those of the approximate solution, and is
+/// known to be small in weaker norms.
 struct Residual {
   struct Row {
     Interval head;  ///< At least the dual norm of h.
@@ -32,7 +32,8 @@ struct Residual {
   }
 };
 
-/// A function as a series, an error of at most `error` within the series' modes, and at most `tail` beyond them.
+/// A function as a series, an error of at most `error` within the series' modes, and at most `tail` beyond
+/// them.
 template <IntervalScalar I>
 struct Expanded {
   Field<I> head;
@@ -44,18 +45,21 @@ template <IntervalScalar I>
 Interval grid_norm(const Quadrature<I>& grid, Matrix<I> values) {
   // Scaling keeps the squares of tiny values within the range of doubles.
   double largest = 1e-290;
-  for (Index k = 0; k < values.size(); ++k) largest = std::max({largest, -values(k).lower(), values(k).upper()});
+  for (Index k = 0; k < values.size(); ++k)
+    largest = std::max({largest, -values(k).lower(), values(k).upper()});
   if (!(largest < 1e290)) return {0.0, std::numeric_limits<double>::infinity()};
   scale_array(values.data(), values.data(), I(1) / I(largest), values.size());
   power_array(values.data(), values.data(), 2, values.size());
   return sup(largest * root(convert<Interval>(grid.mean(std::move(values)))));
 }
 
-/// Expands the function g with these values on the grid, which on each line is within `distances` of a polynomial.
-/// With p a series near it, the interpolant of d = g − p is within 2ΣE of d in ‖·‖₂, and has the norm of d on the grid.
-/// Its coefficients are the grid's sums, but for the distance of each wave from its own interpolant.
+/// Expands the function g with these values on the grid, which on each line is within `distances` of a
+/// polynomial. With p a series near it, the interpolant of d = g − p is within 2ΣE of d in ‖·‖₂, and has the
+/// norm of d on the grid. Its coefficients are the grid's sums, but for the distance of each wave from its
+/// own interpolant.
 template <IntervalScalar I>
-Expanded<I> expanded(const Quadrature<I>& grid, Matrix<I> values, const Axes& axes, const Interval& distances) {
+Expanded<I> expanded(const Quadrature<I>& grid, Matrix<I> values, const Axes& axes,
+                     const Interval& distances) {
   Field<I> near = grid.series(values, axes);
   for (Index k = 0; k < near.size(); ++k) near[k] = mid(near[k]);
   subtract_arrays(values.data(), values.data(), grid.values(near).data(), values.size());
@@ -96,7 +100,8 @@ double tolerable_error(const Symbol& symbol, const Field<Interval>& u, int level
 
 /// `arguments` are those of `fields`, whose modes are the head. An anchored row has no residual.
 template <IntervalScalar I>
-Result<Residual> residual_of(const Setting& setting, const std::vector<Field<I>>& fields, const Arguments& arguments) {
+Result<Residual> residual_of(const Setting& setting, const std::vector<Field<I>>& fields,
+                             const Arguments& arguments) {
   const Model& model = setting.model();
   const auto steps = spreads(model.values(), arguments.spreads(), 6);
   if (!steps) return undefined_near_solution();
@@ -105,16 +110,19 @@ Result<Residual> residual_of(const Setting& setting, const std::vector<Field<I>>
   for (const Part& part : model.parts()) {
     const int step = model.values().results[targets.size()];
     const double size = abs((*steps)[static_cast<std::size_t>(step)].range).upper();
-    targets.push_back(std::max(tolerable_error<I>(setting.symbol(part.row), arguments.fields[part.row], part.level),
-                               smoothness.rough() ? 1e-7 * size : std::ldexp(size, std::max(-I::digits, -900))));
+    targets.push_back(
+        std::max(tolerable_error<I>(setting.symbol(part.row), arguments.fields[part.row], part.level),
+                 smoothness.rough() ? 1e-7 * size : std::ldexp(size, std::max(-I::digits, -900))));
   }
   Axes widest;
   for (std::size_t a = 0; a < model.dimension(); ++a) {
     widest.push_back({Wave::cosine, setting.symmetric(a) ? Parity::even : Parity::any, 0});
-    for (const Field<I>& field : fields) widest[a].highest = std::max(widest[a].highest, field.axes()[a].highest);
+    for (const Field<I>& field : fields)
+      widest[a].highest = std::max(widest[a].highest, field.axes()[a].highest);
   }
   const auto rules = rules_for(smoothness, targets, widest, std::ldexp(1.0, std::max(-I::digits - 4, -900)));
-  if (!rules) return Failure{.inequality = "the residual within the limits of its grid", .advice = "use fewer modes"};
+  if (!rules)
+    return Failure{.inequality = "the residual within the limits of its grid", .advice = "use fewer modes"};
   const Quadrature<I> grid(*rules);
   const std::vector<I> sides = model.sides<I>();
   std::vector<Matrix<I>> values = on_grid(model.values(), grid, sides, fields);
@@ -129,7 +137,8 @@ Result<Residual> residual_of(const Setting& setting, const std::vector<Field<I>>
     const Expanded<I> part = expanded(grid, std::move(values[p]), fields[i].axes(), distances);
     for (Index k = 0; k < heads[i].size(); ++k) {
       const I mu = laplace_eigenvalue(sides, heads[i].mode(k));
-      heads[i][k] = level == 0 ? part.head[k] - to_order(mu, model.order(i)) * fields[i][k] : heads[i][k] + mu * part.head[k];
+      heads[i][k] = level == 0 ? part.head[k] - to_order(mu, model.order(i)) * fields[i][k]
+                               : heads[i][k] + mu * part.head[k];
     }
     result.add(setting, i, level, part.error);
     const Symbol& symbol = setting.symbol(i);

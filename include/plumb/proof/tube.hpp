@@ -18,15 +18,15 @@ struct Tube {
   SlopeBounds slopes;  ///< Between the point of the linearisation and any function in the tube.
 };
 
-/// Whether the linearisation, with this K at its point, is invertible throughout the tube: K·e < 1, where e bounds
-/// its change.
+/// Whether the linearisation, with this K at its point, is invertible throughout the tube: K·e < 1, where e
+/// bounds its change.
 template <std::same_as<Interval> I>
 I contraction(const Model& model, const Symbols& symbols, const I& K, const SlopeBounds& slopes) {
   return K * operator_bound(model, symbols, slopes.changes);
 }
 
-/// What Theorem 3.1 starts from. K belongs to the linearisation at `point`, and the residual to any ω whose unknowns
-/// and given functions are within `offsets` of it.
+/// What Theorem 3.1 starts from. K belongs to the linearisation at `point`, and the residual to any ω whose
+/// unknowns and given functions are within `offsets` of it.
 template <std::same_as<Interval> I>
 struct Hypotheses {
   const Setting& setting;
@@ -35,8 +35,8 @@ struct Hypotheses {
   Residual residual;
   std::vector<I> offsets = std::vector<I>(point.fields.size());
 
-  /// Freeze the nonlinearity outside the tube. The error is then z + w with (1 − Ke)‖w‖ ≤ K(‖h‖ + ‖Wz‖), and at most
-  /// ‖A⁻¹r‖_∞ + ‖A⁻¹W(z + w)‖_∞ everywhere. The caller must see that this is within the radii.
+  /// Freeze the nonlinearity outside the tube. The error is then z + w with (1 − Ke)‖w‖ ≤ K(‖h‖ + ‖Wz‖), and
+  /// at most ‖A⁻¹r‖_∞ + ‖A⁻¹W(z + w)‖_∞ everywhere. The caller must see that this is within the radii.
   [[nodiscard]] Result<Tube> estimate(const std::vector<I>& radii) const {
     const Model& model = setting.model();
     std::vector<I> shifts = offsets;
@@ -65,7 +65,8 @@ struct Hypotheses {
       const auto [i, level, j, uniform] = model.slopes()[t];
       tube.errors[i] += setting.peak(i, level) * slopes->sizes[t] * means[j];
     }
-    for (std::size_t j = 0; j < model.size(); ++j) tube.errors[j] = sup(model.order(j) == 0 ? means[j] : tube.errors[j]);
+    for (std::size_t j = 0; j < model.size(); ++j)
+      tube.errors[j] = sup(model.order(j) == 0 ? means[j] : tube.errors[j]);
     return tube;
   }
 
@@ -74,7 +75,8 @@ struct Hypotheses {
     Result<Tube> tube = estimate(radii);
     for (std::size_t j = 0; tube && j < radii.size(); ++j) {
       if (!(tube->errors[j] < radii[j]))
-        return failed("that the solution stays in its tube", tube->errors[j], radii[j], "raise the number of modes");
+        return failed("that the solution stays in its tube", tube->errors[j], radii[j],
+                      "raise the number of modes");
     }
     return tube;
   }

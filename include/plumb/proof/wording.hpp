@@ -14,7 +14,8 @@ namespace plumb::detail::general {
 /// "a", "a and b" or "a, b and c".
 inline std::string listed(const std::vector<std::string>& items) {
   std::string text;
-  for (std::size_t k = 0; k < items.size(); ++k) text += (k == 0 ? "" : k + 1 == items.size() ? " and " : ", ") + items[k];
+  for (std::size_t k = 0; k < items.size(); ++k)
+    text += (k == 0 ? "" : k + 1 == items.size() ? " and " : ", ") + items[k];
   return text;
 }
 
@@ -24,7 +25,8 @@ inline std::string symmetry_text(const std::vector<std::string>& names, const st
   for (std::size_t j = 0; j < names.size(); ++j) {
     std::vector<std::string> even, odd, kinds;
     for (std::size_t a = 0; a < waves[j].size(); ++a) {
-      if (waves[j][a].parity != Parity::any) (is_antisymmetric(waves[j][a]) ? odd : even).emplace_back(coordinate_names[a]);
+      if (waves[j][a].parity != Parity::any)
+        (is_antisymmetric(waves[j][a]) ? odd : even).emplace_back(coordinate_names[a]);
     }
     if (!even.empty()) kinds.push_back("symmetric in " + listed(even));
     if (!odd.empty()) kinds.push_back("antisymmetric in " + listed(odd));
@@ -34,10 +36,12 @@ inline std::string symmetry_text(const std::vector<std::string>& names, const st
 }
 
 /// Such as "|u - u~| <= 1.3e-12", with each bound rounded up or down.
-inline std::string distance_text(const std::vector<std::string>& names, const std::vector<Interval>& bounds, bool up) {
+inline std::string distance_text(const std::vector<std::string>& names, const std::vector<Interval>& bounds,
+                                 bool up) {
   std::vector<std::string> items;
   for (std::size_t j = 0; j < names.size(); ++j)
-    items.push_back("|" + names[j] + " - " + names[j] + "~| <= " + (up ? upper_decimal(bounds[j], 2) : lower_decimal(bounds[j], 2)));
+    items.push_back("|" + names[j] + " - " + names[j] +
+                    "~| <= " + (up ? upper_decimal(bounds[j], 2) : lower_decimal(bounds[j], 2)));
   return listed(items);
 }
 
@@ -46,7 +50,8 @@ inline std::string centre_text(const std::vector<std::string>& names, const std:
   std::vector<std::string> centres;
   centres.reserve(names.size());
   for (const std::string& name : names) centres.push_back(name + "~");
-  std::string text = listed(centres) + (names.size() == 1 ? " is" : " are") + " the computed series with modes up to ";
+  std::string text =
+      listed(centres) + (names.size() == 1 ? " is" : " are") + " the computed series with modes up to ";
   for (std::size_t a = 0; a < waves[0].size(); ++a) {
     int highest = 0;
     for (const Axes& axes : waves) highest = std::max(highest, axes[a][axes[a].size() - 1]);

@@ -28,10 +28,11 @@ Result<ProvedSolution<I>> prove_solution(const Problem<I>& problem, const std::v
   return prove_solution(problem, omega, Tangent(*model, converted<double>(omega)).tuning());
 }
 
-/// Finds a solution from the guess and proves it. It adds modes until values have the width `options.tolerance`, or
-/// until more stop paying.
+/// Finds a solution from the guess and proves it. It adds modes until values have the width
+/// `options.tolerance`, or until more stop paying.
 template <IntervalScalar I>
-Result<ProvedSolution<I>> prove(const Problem<I>& problem, const Guess& guess = {}, const SolveOptions& options = {}) {
+Result<ProvedSolution<I>> prove(const Problem<I>& problem, const Guess& guess = {},
+                                const SolveOptions& options = {}) {
   using namespace detail::general;
   const Model model(detail::fixed(problem.form()));
   const double tolerance = tolerance_of<I>(model, options, model.dimension() == 3 ? 1e-7 : 1e-9);
@@ -43,13 +44,15 @@ Result<ProvedSolution<I>> prove(const Problem<I>& problem, const Guess& guess = 
   std::optional<Result<ProvedSolution<I>>> best;
   for (int attempt = 0; attempt < 4; ++attempt) {
     report(options, "proving", highest_of(omega));
-    Result<ProvedSolution<I>> u = prove_solution(problem, omega, Tangent(model, converted<double>(omega)).tuning());
+    Result<ProvedSolution<I>> u =
+        prove_solution(problem, omega, Tangent(model, converted<double>(omega)).tuning());
     const bool better = !best || !*best || (u && 2 * u->sup_error().upper() < (*best)->sup_error().upper());
     if (!better) break;
     best.emplace(std::move(u));
     const bool done = *best ? 2.2 * (*best)->sup_error().upper() <= tolerance
                             : best->failure().advice != "raise the number of modes";
-    const Mode more = more_modes(model, converted<double>(omega), 0, I::digits + 4, *best ? slow : 2 * slow + 1);
+    const Mode more =
+        more_modes(model, converted<double>(omega), 0, I::digits + 4, *best ? slow : 2 * slow + 1);
     if (done || options.modes > 0 || more == highest_of(omega) || !solve_on(model, omega, more)) break;
   }
   return *best;

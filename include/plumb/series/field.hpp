@@ -183,7 +183,8 @@ T mean_product(const Field<T>& u, const Field<T>& v) {
   T sum(0);
   for (Index k = 0; k < u.size(); ++k) {
     const Mode mode = u.mode(k);
-    if (const Index place = place_of(v.axes(), mode); place >= 0) sum += u[k] * v[place] / T(peak_square(mode));
+    if (const Index place = place_of(v.axes(), mode); place >= 0)
+      sum += u[k] * v[place] / T(peak_square(mode));
   }
   return sum;
 }

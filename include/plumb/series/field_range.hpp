@@ -28,7 +28,8 @@ inline std::vector<Interval> amplitudes(const Field<Interval>& field, std::size_
 inline Interval bend_of(const Field<Interval>& field, std::size_t axis) {
   Interval sum;
   Index k = 0;
-  for (const Interval& amplitude : amplitudes(field, axis)) sum += amplitude * sqr(Interval(field.axes()[axis][k++]));
+  for (const Interval& amplitude : amplitudes(field, axis))
+    sum += amplitude * sqr(Interval(field.axes()[axis][k++]));
   return sum * sqr(Interval::pi());
 }
 
@@ -40,7 +41,8 @@ Matrix<I> corner_values(const Field<I>& field, const std::vector<int>& cells, bo
   for (std::size_t a = 0; a < cells.size(); ++a) {
     const Modes& modes = field.axes()[a];
     const int last = halved && modes.parity != Parity::any ? (cells[a] + 1) / 2 : cells[a];
-    const TableKey key{cells[a], last, static_cast<int>(modes.wave), static_cast<int>(modes.parity), modes.highest};
+    const TableKey key{cells[a], last, static_cast<int>(modes.wave), static_cast<int>(modes.parity),
+                       modes.highest};
     tables.push_back(remembered<Matrix<I>>(key, [&] {
       std::vector<I> points;
       for (int i = 0; i <= last; ++i) points.push_back(I(i) / I(cells[a]));
@@ -55,7 +57,8 @@ Matrix<I> corner_values(const Field<I>& field, const std::vector<int>& cells, bo
 /// values at the corners. The cells aim to make that `tolerance`·Σ|c_k|.
 template <std::same_as<Interval> I>
 I range_of(const Field<I>& field, double tolerance = 1e-3) {
-  if (std::ranges::all_of(field.axes(), [](const Modes& modes) { return modes.highest == 0; })) return field[0];
+  if (std::ranges::all_of(field.axes(), [](const Modes& modes) { return modes.highest == 0; }))
+    return field[0];
   const I size = absolute_sum(field);
   const double most = std::array{4096, 1280, 128}[field.axes().size() - 1];
   std::vector<int> cells;
@@ -73,7 +76,8 @@ I range_of(const Field<I>& field, double tolerance = 1e-3) {
   return intersect(range + plus_minus(margin), plus_minus(size));
 }
 
-/// The field divided by sin πξ for each axis of sines: sin kθ / sin θ = Σ cos jθ over j = 1 − k, 3 − k, …, k − 1.
+/// The field divided by sin πξ for each axis of sines: sin kθ / sin θ = Σ cos jθ over j = 1 − k, 3 − k, …, k
+/// − 1.
 template <std::same_as<Interval> I>
 Field<I> over_first_wave(Field<I> field) {
   for (std::size_t a = 0; a < field.axes().size(); ++a) {
@@ -114,8 +118,9 @@ inline Complex around_unit_interval(double tau) {
 }
 
 /// Holds the values of a field where one coordinate lies in `place` and the others in the box, from the range
-/// and the amplitudes on that axis. With ξ = s + it, a wave's real part is within cosh kπt − 1 of its value at s,
-/// and its imaginary part at most sinh kπt. Beyond an end, cosines repeat the range, and sines start from 0.
+/// and the amplitudes on that axis. With ξ = s + it, a wave's real part is within cosh kπt − 1 of its value
+/// at s, and its imaginary part at most sinh kπt. Beyond an end, cosines repeat the range, and sines start
+/// from 0.
 inline Complex continued(const Interval& range, const std::vector<Interval>& amplitudes, const Modes& modes,
                          const Complex& place) {
   const Interval angle = Interval::pi() * sup(place.im), step = exp(angle * (modes[1] - modes[0]));
@@ -127,7 +132,8 @@ inline Complex continued(const Interval& range, const std::vector<Interval>& amp
     slope += amplitudes[k] * modes[static_cast<Index>(k)];
   }
   const Interval beyond = plus_minus(slope * Interval::pi() * (sup(place.re) - 1));
-  const Interval real = modes.wave == Wave::sine ? hull(range, intersect(beyond, plus_minus(abs(range)))) : range;
+  const Interval real =
+      modes.wave == Wave::sine ? hull(range, intersect(beyond, plus_minus(abs(range)))) : range;
   return {real + plus_minus(spread), plus_minus(height)};
 }
 

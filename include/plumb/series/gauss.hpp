@@ -21,15 +21,15 @@ template <IntervalScalar I>
 std::vector<std::pair<I, I>> turns(const I& angle, int highest) {
   std::vector<std::pair<I, I>> z{{I(1), I(0)}, {cos(angle), sin(angle)}};
   for (std::size_t k = 2; std::cmp_less_equal(k, highest); ++k) {
-    const auto &[c, s] = z[k / 2];
-    const auto &[d, t] = z[k - k / 2];
+    const auto& [c, s] = z[k / 2];
+    const auto& [d, t] = z[k - k / 2];
     z.emplace_back(c * d - s * t, c * t + s * d);
   }
   return z;
 }
 
-/// Encloses the zero of P(θ) = Σ_j c_j cos 2jθ near `guess`, and P′ there, by the interval Newton method. P is
-/// a Legendre polynomial in cos θ, so |P″| ≤ degree².
+/// Encloses the zero of P(θ) = Σ_j c_j cos 2jθ near `guess`, and P′ there, by the interval Newton method. P
+/// is a Legendre polynomial in cos θ, so |P″| ≤ degree².
 template <IntervalScalar I>
 std::pair<I, I> legendre_zero(const std::vector<I>& c, double guess, double tolerance) {
   const int half = static_cast<int>(c.size()) - 1;
@@ -71,7 +71,8 @@ Matrix<T> make_gauss_rule(int count) {
     for (std::size_t j = 0; j <= half; ++j) c.push_back(Fine(j == 0 ? 1 : 2) * a[half - j] * a[half + j]);
     Fine last(0);
     for (Index k = 0; k < count / 2; ++k) {
-      const auto [angle, slope] = legendre_zero(c, guesses(k, 0), std::ldexp(1.0, std::max(23 - T::digits, -1000)));
+      const auto [angle, slope] =
+          legendre_zero(c, guesses(k, 0), std::ldexp(1.0, std::max(23 - T::digits, -1000)));
       // count/2 disjoint enclosures in (0, π/2) hold all the zeros.
       if (!(last < angle && Fine(2) * angle < Fine::pi()))
         throw std::logic_error("plumb: the nodes of the Gauss-Legendre rule are not apart");
@@ -120,8 +121,8 @@ Matrix<T> values_at(const Field<T>& field, const std::vector<std::vector<T>>& po
   return along_axes(field.coefficients(), matrices);
 }
 
-/// A function that is analytic and at most M in size within the Bernstein ellipse e^τ of an interval is within
-/// M·bernstein(τ, count) of a polynomial of degree below `count`.
+/// A function that is analytic and at most M in size within the Bernstein ellipse e^τ of an interval is
+/// within M·bernstein(τ, count) of a polynomial of degree below `count`.
 inline Interval bernstein(double tau, int count) {
   return 2 * exp(Interval(-tau) * Interval(count - 1)) / (exp(Interval(tau)) - 1);
 }
@@ -130,7 +131,8 @@ inline Interval bernstein(double tau, int count) {
 /// ellipse, it is at most exp(highest·π·sinh(τ)/2) in size.
 inline Interval wave_error(int highest, int count) {
   if (highest == 0) return {};
-  const double ratio = 2 * (count - 1) / (std::numbers::pi * highest), tau = std::acosh(std::max(ratio, 1.01));
+  const double ratio = 2 * (count - 1) / (std::numbers::pi * highest),
+               tau = std::acosh(std::max(ratio, 1.01));
   const Interval rho = exp(Interval(tau));
   const Interval exponent = highest * Interval::pi() * (rho - 1 / rho) / 4 - Interval(tau) * (count - 1);
   return sup(min(2 * exp(exponent) / (rho - 1), Interval(1)));

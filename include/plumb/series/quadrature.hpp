@@ -62,7 +62,8 @@ class Quadrature {
   }
 
  private:
-  [[nodiscard]] std::shared_ptr<const Matrix<T>> table(std::size_t axis, const Modes& modes, bool summing) const {
+  [[nodiscard]] std::shared_ptr<const Matrix<T>> table(std::size_t axis, const Modes& modes,
+                                                       bool summing) const {
     const Rule rule = rules_[axis];
     const TableKey key{rule.count,    static_cast<int>(rule.halved), static_cast<int>(modes.wave),
                        modes.highest, static_cast<int>(summing),     static_cast<int>(modes.parity)};

@@ -36,7 +36,8 @@ struct Head {
 
 inline Head head_of(const Symbols& symbols, double cut) {
   Head head{std::vector<std::vector<Mode>>(symbols.size()), std::vector<Interval>(symbols.size())};
-  for (std::size_t j = 0; j < symbols.size(); head.first.push_back(head.size() + std::ssize(head.modes[j++]))) {
+  for (std::size_t j = 0; j < symbols.size();
+       head.first.push_back(head.size() + std::ssize(head.modes[j++]))) {
     if (!symbols[j]) continue;
     const Axes box = symbols[j]->modes_below(cut);
     head.beyond[j] = symbols[j]->least_beyond(box);
@@ -54,8 +55,8 @@ inline Head head_of(const Symbols& symbols, double cut) {
   return head;
 }
 
-/// The blocks of 1 − T at a cut. P projects on the head and Q on the rest, and R is near the inverse of the head's
-/// block G.
+/// The blocks of 1 − T at a cut. P projects on the head and Q on the rest, and R is near the inverse of the
+/// head's block G.
 template <std::same_as<Interval> I>
 class Blocks {
  public:
@@ -84,7 +85,9 @@ class Blocks {
 
   /// T is symmetric for one unknown, unless a slope under the Laplacian varies.
   [[nodiscard]] bool symmetric() const {
-    const auto spoils = [&](const Slope& slope) { return counts(slope) && slope.level == 1 && !slope.uniform; };
+    const auto spoils = [&](const Slope& slope) {
+      return counts(slope) && slope.level == 1 && !slope.uniform;
+    };
     return std::ranges::count_if(symbols_, [](const auto& symbol) { return symbol.has_value(); }) == 1 &&
            std::ranges::none_of(model_.slopes(), spoils);
   }
@@ -120,19 +123,23 @@ class Blocks {
         const Matrix<double> r = r_.middleCols(head_.first[i], leak.rows());
         const Matrix<I> inner = weighted(leak, rows_[static_cast<std::size_t>(level)], i);
         const I square = eigenvalue_ceiling(multiply(multiply(r, inner), Matrix<double>(r.transpose())));
-        from[j] += root(square + slack * sqr(norm_ * row.gain(level, row.least()))) * column.embedding(head_.beyond[j]);
+        from[j] += root(square + slack * sqr(norm_ * row.gain(level, row.least()))) *
+                   column.embedding(head_.beyond[j]);
       }
       if (row.order() > 0) {
         if (i != j) leak = leak_of(t, j, slopes_[t].transpose());
         const I square = eigenvalue_ceiling(weighted(leak, columns_, j));
-        into[i] += root(square + slack * sqr(column.embedding(column.least()))) * row.gain(level, head_.beyond[i]);
+        into[i] +=
+            root(square + slack * sqr(column.embedding(column.least()))) * row.gain(level, head_.beyond[i]);
       }
     }
     return {length_of(from), length_of(into)};
   }
 
  private:
-  [[nodiscard]] bool counts(const Slope& slope) const { return symbols_[slope.row] && symbols_[slope.column]; }
+  [[nodiscard]] bool counts(const Slope& slope) const {
+    return symbols_[slope.row] && symbols_[slope.column];
+  }
 
   [[nodiscard]] Matrix<I> between(std::size_t r, std::size_t i, std::size_t j) const {
     return moments_[r].matrix(symbols_[i]->waves(), head_.modes[i], symbols_[j]->waves(), head_.modes[j]);
@@ -197,8 +204,8 @@ class Linearisation {
   }
 
   /// If (1 − T)v = f, then (1 − z)‖Pv‖ ≤ ‖R‖‖Pf‖ + b₁‖Qv‖ and (1 − c)‖Qv‖ ≤ ‖Qf‖ + b₃‖Pv‖, with z the miss,
-  /// c ≥ ‖QTQ‖ and b₁, b₃ the couplings. The cut rises until b₁b₃ ≤ share·(1 − z)(1 − c), for a share below 1.
-  /// Shrinking the couplings to 0 meets no singular operator, so the Morse index is that of G.
+  /// c ≥ ‖QTQ‖ and b₁, b₃ the couplings. The cut rises until b₁b₃ ≤ share·(1 − z)(1 − c), for a share
+  /// below 1. Shrinking the couplings to 0 meets no singular operator, so the Morse index is that of G.
   Result<Inverse> inverse(const Symbols& symbols, bool count, double share = 0.8) {
     if (!smoothness_) return undefined_near_solution();
     const Model& model = setting_.model();
@@ -224,9 +231,10 @@ class Linearisation {
         if (count && blocks.symmetric()) result.morse_index = negative_count(blocks.matrix());
         return result;
       }
-      failure = failed("that the linearisation is invertible", z < I(1) ? b1 * b3 : z, z < I(1) ? room : I(1),
-                       "its inverse has a norm of about " + upper_decimal(blocks.norm(), 2) + " on " +
-                           std::to_string(head.size()) + " modes, so the solution may be degenerate, or nearly");
+      failure =
+          failed("that the linearisation is invertible", z < I(1) ? b1 * b3 : z, z < I(1) ? room : I(1),
+                 "its inverse has a norm of about " + upper_decimal(blocks.norm(), 2) + " on " +
+                     std::to_string(head.size()) + " modes, so the solution may be degenerate, or nearly");
       const double gain = std::pow(static_cast<double>(head.size()) / cut_limit, 6 / dimension);
       hopeless = !(z < I(1)) || (b1 * b3).upper() * gain > 1 ? hopeless + 1 : 0;
     }
@@ -240,7 +248,8 @@ class Linearisation {
     for (const I& side : setting_.sides()) cut += 40 / sqr(side).upper();
     cut = std::min(cut, 400 / sqr(*std::ranges::max_element(setting_.sides(), {}, &I::upper)).upper());
     const auto tail = [&] {
-      return operator_bound(setting_.model(), symbols, bounds_->sizes, std::vector<I>(symbols.size(), I(cut)));
+      return operator_bound(setting_.model(), symbols, bounds_->sizes,
+                            std::vector<I>(symbols.size(), I(cut)));
     };
     while (cut < 1e30 && !(tail() < I(0.4))) cut *= 1.2;
     return cut;

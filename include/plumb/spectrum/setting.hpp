@@ -54,14 +54,16 @@ inline Interval length_of(const std::vector<Interval>& parts) {
 /// The symbol of each unknown, or nothing for one that is held fixed.
 using Symbols = std::vector<std::optional<Symbol>>;
 
-/// At least the norm, from the space to its dual, of multiplication by slopes of these sizes. With `beyond`, that
-/// holds on the waves of each unknown from that μ on.
+/// At least the norm, from the space to its dual, of multiplication by slopes of these sizes. With `beyond`,
+/// that holds on the waves of each unknown from that μ on.
 template <std::same_as<Interval> I>
 I operator_bound(const Model& model, const Symbols& symbols, const std::vector<I>& sizes,
                  const std::vector<I>& beyond = {}) {
   Matrix<I> blocks = Matrix<I>::Constant(std::ssize(symbols), std::ssize(symbols), I(0));
   const auto from = [&](std::size_t j) { return beyond.empty() ? symbols[j]->least() : beyond[j]; };
-  const auto counts = [&](std::size_t j) { return symbols[j] && (beyond.empty() || symbols[j]->order() > 0); };
+  const auto counts = [&](std::size_t j) {
+    return symbols[j] && (beyond.empty() || symbols[j]->order() > 0);
+  };
   for (std::size_t t = 0; t < sizes.size(); ++t) {
     const auto [i, level, j, uniform] = model.slopes()[t];
     if (!counts(i) || !counts(j)) continue;
@@ -73,14 +75,18 @@ I operator_bound(const Model& model, const Symbols& symbols, const std::vector<I
 
 class Setting {
  public:
-  /// `waves` has the class of each unknown and given function. Throws std::invalid_argument unless they meet the
-  /// boundary conditions, and the model maps their class into itself.
+  /// `waves` has the class of each unknown and given function. Throws std::invalid_argument unless they meet
+  /// the boundary conditions, and the model maps their class into itself.
   Setting(std::shared_ptr<const Model> model, std::vector<Axes> waves, Tuning tuning)
-      : model_(std::move(model)), waves_(std::move(waves)), tuning_(std::move(tuning)), sides_(model_->sides<Interval>()) {
+      : model_(std::move(model)),
+        waves_(std::move(waves)),
+        tuning_(std::move(tuning)),
+        sides_(model_->sides<Interval>()) {
     require(waves_.size() == model_->names().size(), "plumb: there must be one series for each unknown");
     require(tuning_.shifts.size() == size() && tuning_.scales.size() == size(),
             "plumb: there must be one shift and one scale for each unknown");
-    for (const Axes& axes : waves_) require(axes.size() == sides_.size(), "plumb: a series must have the axes of the box");
+    for (const Axes& axes : waves_)
+      require(axes.size() == sides_.size(), "plumb: a series must have the axes of the box");
     for (std::size_t a = 0; a < sides_.size(); ++a) symmetric_.push_back(check_axis(a));
     for (std::size_t j = 0; j < size(); ++j) {
       const Symbol& symbol = symbols_.emplace_back(symbol_of(j, 0)).value();
@@ -88,7 +94,8 @@ class Setting {
       Axes all = waves_[j];
       for (Modes& modes : all) modes.parity = Parity::any;
       whole_.emplace_back();
-      if (symbol.order() > 0) whole_.back().emplace(sides_, all, symbol.order(), tuning_.shifts[j], tuning_.scales[j]);
+      if (symbol.order() > 0)
+        whole_.back().emplace(sides_, all, symbol.order(), tuning_.shifts[j], tuning_.scales[j]);
     }
   }
 
@@ -106,11 +113,13 @@ class Setting {
   [[nodiscard]] bool symmetric(std::size_t axis) const { return symmetric_[axis]; }
 
   /// The linearisation at a function of the class keeps each class that is got by turning symmetry into
-  /// antisymmetry, and back, on some of these axes. They are the bits of a number. Together they span the whole space.
+  /// antisymmetry, and back, on some of these axes. They are the bits of a number. Together they span the
+  /// whole space.
   [[nodiscard]] std::vector<unsigned> flips() const {
     std::vector<unsigned> result{0};
     for (std::size_t a = 0; a < sides_.size(); ++a) {
-      for (std::size_t k = 0, count = result.size(); k < count && symmetric_[a]; ++k) result.push_back(result[k] | 1U << a);
+      for (std::size_t k = 0, count = result.size(); k < count && symmetric_[a]; ++k)
+        result.push_back(result[k] | 1U << a);
     }
     return result;
   }
@@ -133,10 +142,13 @@ class Setting {
     const bool signs = std::ranges::any_of(model_->guarded().steps, has_power);
     for (std::size_t j = 0; j < fields.size(); ++j) {
       const Field<Interval>& field = result.fields[j];
-      const auto alike = [](const Modes& m, const Modes& n) { return m.wave == n.wave && m.parity == n.parity; };
+      const auto alike = [](const Modes& m, const Modes& n) {
+        return m.wave == n.wave && m.parity == n.parity;
+      };
       require(std::ranges::equal(field.axes(), waves_[j], alike) && (!is_number(j) || field.size() == 1),
               "plumb: a series is not of the class");
-      require(absolute_sum(field) < Interval(1e100), "plumb: the coefficients of a series must be below 1e100");
+      require(absolute_sum(field) < Interval(1e100),
+              "plumb: the coefficients of a series must be below 1e100");
       result.ranges.push_back(signs ? signed_range_of(field) : range_of(field));
     }
     return result;
@@ -160,7 +172,8 @@ class Setting {
       plain += modes.parity == Parity::any ? 1U : 0U;
     }
     require(plain == functions || (plain == 0 && model_->respects(a, odd)),
-            "plumb: the equations are not seen to keep the symmetry of these series; give them all modes on that axis");
+            "plumb: the equations are not seen to keep the symmetry of these series; give them all modes on "
+            "that axis");
     return plain == 0 && functions > 0;
   }
 
@@ -196,16 +209,19 @@ inline std::optional<SlopeBounds> slope_bounds(const Setting& setting, const std
   for (std::size_t t = 0; t < model.slopes().size(); ++t) {
     const Slope& slope = model.slopes()[t];
     const Spread& spread = (*steps)[static_cast<std::size_t>(model.guarded().results[t])];
-    bounds.sizes.push_back(sup(abs(slope.shifted() ? spread.range + setting.symbol(slope.row).shift() : spread.range)));
+    bounds.sizes.push_back(
+        sup(abs(slope.shifted() ? spread.range + setting.symbol(slope.row).shift() : spread.range)));
     bounds.changes.push_back(sup(spread.shift));
   }
   return bounds;
 }
 
 inline Failure undefined_near_solution() {
-  return {.inequality = "that the equations and their first derivatives are defined near the approximate solution",
-          .advice = "keep its values away from where they are not; a real power of a function that reaches 0 is "
-                    "written abs(u)^p, with p > 1"};
+  return {.inequality =
+              "that the equations and their first derivatives are defined near the approximate solution",
+          .advice =
+              "keep its values away from where they are not; a real power of a function that reaches 0 is "
+              "written abs(u)^p, with p > 1"};
 }
 
 }  // namespace detail::general

@@ -19,7 +19,8 @@ template <std::same_as<Interval> I>
 struct Moments {
   Field<I> sums;
   I size;   ///< At least sup|W|.
-  I slack;  ///< At least the norm of matrix() less that of the integrals of W e_k e_l, for modes up to half the sums'.
+  I slack;  ///< At least the norm of matrix() less that of the integrals of W e_k e_l, for modes up to half
+            ///< the sums'.
 
   /// Between orthonormal waves. On each axis 2 cos k cos l = cos(k − l) + cos(k + l), and so on.
   [[nodiscard]] Matrix<I> matrix(const Axes& left, const std::vector<Mode>& rows, const Axes& right,
@@ -50,16 +51,17 @@ struct Moments {
         for (std::size_t c = 0; c < corners; ++c) {
           if (signs[c] != 0) sum += signs[c] > 0 ? sums[places[c]] : -sums[places[c]];
         }
-        *entry++ = sum * factor[static_cast<std::size_t>(peak_square(k)) * static_cast<std::size_t>(peak_square(l))];
+        *entry++ =
+            sum * factor[static_cast<std::size_t>(peak_square(k)) * static_cast<std::size_t>(peak_square(l))];
       }
     }
     return result;
   }
 };
 
-/// On a line, W is within E of a polynomial, and a product vv′ of two series up to highest/2 within w‖v‖‖v′‖, with
-/// w = (highest + 2)·wave_error. The rule integrates their product exactly, which leaves
-/// 2E(1 + w) + 2(size + E)w. The other axes' rules multiply that by at most 1 + 2w each.
+/// On a line, W is within E of a polynomial, and a product vv′ of two series up to highest/2 within w‖v‖‖v′‖,
+/// with w = (highest + 2)·wave_error. The rule integrates their product exactly, which leaves 2E(1 + w) +
+/// 2(size + E)w. The other axes' rules multiply that by at most 1 + 2w each.
 inline Interval quadrature_slack(const Smoothness& smoothness, std::size_t result, const Interval& size,
                                  const std::vector<Rule>& rules, const Axes& axes) {
   Interval sum, factor(1);
@@ -72,16 +74,18 @@ inline Interval quadrature_slack(const Smoothness& smoothness, std::size_t resul
   return sup(sum * factor);
 }
 
-/// The moments of each slope and then of each square, enough for the waves up to these numbers. Nothing if the
-/// grid would be too large. `steps` and `smoothness` are those of Model::squares.
+/// The moments of each slope and then of each square, enough for the waves up to these numbers. Nothing if
+/// the grid would be too large. `steps` and `smoothness` are those of Model::squares.
 template <std::same_as<Interval> I>
 std::optional<std::vector<Moments<I>>> slope_moments(const Setting& setting, const Arguments& arguments,
-                                                     const std::vector<Spread>& steps, const Smoothness& smoothness,
-                                                     const Mode& highest, double accuracy) {
+                                                     const std::vector<Spread>& steps,
+                                                     const Smoothness& smoothness, const Mode& highest,
+                                                     double accuracy) {
   const Model& model = setting.model();
   Axes cosines;
   for (std::size_t a = 0; a < model.dimension(); ++a)
-    cosines.push_back({Wave::cosine, setting.symmetric(a) ? Parity::even : Parity::any, 2 * std::max(highest[a], 1)});
+    cosines.push_back(
+        {Wave::cosine, setting.symmetric(a) ? Parity::even : Parity::any, 2 * std::max(highest[a], 1)});
   std::vector<I> sizes;
   std::vector<double> targets;
   for (const int step : model.squares().results) {

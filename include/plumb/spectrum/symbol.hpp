@@ -28,8 +28,8 @@ T to_order(const T& mu, int order) {
   return order == 0 ? T(1) : order == 1 ? mu : mu * mu;
 }
 
-/// The norm is scale·(Σ m_k v_k²)^½ in orthonormal waves, with m = μ^order + σ. Order 0 has the constant alone.
-/// A function g of a level stands for the functional (−Δ)^level g, and level 1 needs order 2.
+/// The norm is scale·(Σ m_k v_k²)^½ in orthonormal waves, with m = μ^order + σ. Order 0 has the constant
+/// alone. A function g of a level stands for the functional (−Δ)^level g, and level 1 needs order 2.
 class Symbol {
  public:
   Symbol(std::vector<Interval> sides, Axes waves, int order, double shift, double scale)
@@ -78,15 +78,16 @@ class Symbol {
     return least;
   }
 
-  /// ‖A⁻¹g‖_∞ ≤ this·‖g‖₂ for g with no modes in `head`. It bounds (Σ B_k² μ_k^(2 level)/m_k²)^½, where B_k is the
-  /// sup of the orthonormal wave. A mode outside the head is past it on some axis; the sum over each other axis is
-  /// at most its term at 0 and an integral, and leaves a polynomial in 1/κ, with κ = πk/side.
+  /// ‖A⁻¹g‖_∞ ≤ this·‖g‖₂ for g with no modes in `head`. It bounds (Σ B_k² μ_k^(2 level)/m_k²)^½, where B_k
+  /// is the sup of the orthonormal wave. A mode outside the head is past it on some axis; the sum over each
+  /// other axis is at most its term at 0 and an integral, and leaves a polynomial in 1/κ, with κ = πk/side.
   [[nodiscard]] Interval peak_beyond(int level, const Axes& head) const {
     if (order_ == 0) return {};
     const Interval pi = Interval::pi();
     const std::size_t top = 4 * static_cast<std::size_t>(order_ - level);
     std::vector<Interval> integral{0, 0, pi / 2, 1};  // Of (1 + s²)^(−q/2) over s > 0.
-    for (int q = 2; integral.size() <= top; ++q) integral.push_back(integral[integral.size() - 2] * (q - 1) / q);
+    for (int q = 2; integral.size() <= top; ++q)
+      integral.push_back(integral[integral.size() - 2] * (q - 1) / q);
     Interval sum;
     for (std::size_t a = 0; a < head.size(); ++a) {
       std::vector<Interval> c(top + 1);
