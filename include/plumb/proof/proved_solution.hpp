@@ -14,7 +14,7 @@
 #include <plumb/proof/residual.hpp>
 #include <plumb/proof/tube.hpp>
 #include <plumb/proof/wording.hpp>
-#include <plumb/spectrum/linearisation.hpp>
+#include <plumb/spectrum/inverter.hpp>
 
 namespace plumb {
 namespace detail::general {
@@ -38,10 +38,10 @@ struct Findings {
 /// In the whole space, K is the greatest of those of the classes of Setting::flips, and the Morse index is
 /// the sum of theirs.
 template <std::same_as<Interval> I>
-Result<Inverse> whole_inverse(const Setting& setting, Linearisation<I>& linearisation, Inverse whole) {
+Result<Inverse> whole_inverse(const Setting& setting, Inverter<I>& inverter, Inverse whole) {
   for (const unsigned flip : setting.flips()) {
     if (flip == 0) continue;
-    const Result<Inverse> other = linearisation.inverse(setting.flipped(flip), true);
+    const Result<Inverse> other = inverter.inverse(setting.flipped(flip), true);
     if (!other) return other;
     const bool counted = whole.morse_index && other->morse_index;
     whole = {max(whole.K, other->K),
@@ -54,10 +54,10 @@ Result<Inverse> whole_inverse(const Setting& setting, Linearisation<I>& linearis
 /// tube with Ke < 1 are equal.
 template <std::same_as<Interval> I>
 Findings findings_of(const Hypotheses<I>& hypotheses, const Tube& tube, const Inverse& own,
-                     Linearisation<I>& linearisation) {
+                     Inverter<I>& inverter) {
   const Setting& setting = hypotheses.setting;
   Findings findings{tube, own.K, own.morse_index, std::nullopt, std::nullopt};
-  const Result<Inverse> whole = whole_inverse(setting, linearisation, own);
+  const Result<Inverse> whole = whole_inverse(setting, inverter, own);
   if (!whole) {
     findings.whole_space = whole.failure();
   } else if (const I rate = contraction(setting.model(), setting.whole(), whole->K, tube.slopes);
@@ -202,13 +202,13 @@ Result<ProvedSolution<I>> prove_solution(const Problem<I>& problem, const std::v
   const Arguments point = setting.arguments(omega);
   const Result<Residual> residual = residual_of(setting, omega, point);
   if (!residual) return residual.failure();
-  Linearisation<Bound> linearisation(setting, point);
-  const Result<Inverse> inverse = linearisation.inverse(setting.symbols(), true);
+  Inverter<Bound> inverter(setting, point);
+  const Result<Inverse> inverse = inverter.inverse(setting.symbols(), true);
   if (!inverse) return inverse.failure();
   const Hypotheses<Bound> hypotheses{setting, point, inverse->K, *residual};
   const Result<Tube> tube = hypotheses.narrowest();
   if (!tube) return tube.failure();
-  return ProvedSolution<I>(problem, omega, tuning, findings_of(hypotheses, *tube, *inverse, linearisation));
+  return ProvedSolution<I>(problem, omega, tuning, findings_of(hypotheses, *tube, *inverse, inverter));
 }
 
 }  // namespace plumb

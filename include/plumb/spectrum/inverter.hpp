@@ -190,12 +190,12 @@ class Blocks {
   I norm_;
 };
 
-/// The linearisation at an approximate solution, in any of the classes that it keeps.
+/// Bounds the inverse of the linearisation at an approximate solution, in any of the classes that it keeps.
 template <std::same_as<Interval> I>
-class Linearisation {
+class Inverter {
  public:
   /// Both must outlive it.
-  Linearisation(const Setting& setting, const Arguments& arguments)
+  Inverter(const Setting& setting, const Arguments& arguments)
       : setting_(setting),
         arguments_(arguments),
         bounds_(slope_bounds(setting, arguments.spreads())),
