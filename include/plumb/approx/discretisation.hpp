@@ -75,8 +75,12 @@ inline Tuning tuning_for(const Model& model, const SlopeRanges& ranges, const st
   Tuning tuning{std::vector<double>(n), {}};
   for (std::size_t t = 0; t < ranges.size(); ++t) {
     const auto [i, level, j, uniform] = model.slopes()[t];
-    if (i != j || model.order(i) == 0) continue;
+    if (i != j || model.anchored(i)) continue;
     const auto [low, high] = ranges[t];
+    if (model.order(i) == 0) {
+      tuning.shifts[i] = rounded(std::abs(1 - low) - 1);
+      continue;
+    }
     const double size = std::max(-low, high), base = to_order(mu, model.order(i));
     const double floor =
         std::max(level == 0 ? 0.3 * size : 0.1 * size * size, 0.1 * to_order(first, model.order(i)));

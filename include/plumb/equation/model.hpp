@@ -51,7 +51,7 @@ class Model {
     for (std::size_t i = 0; i < size(); ++i) {
       const Row& row = form_.rows[i];
       const auto is_in_row = [&](const std::string& name) { return row.f0.names().contains(name); };
-      anchored_.push_back(std::ranges::any_of(given, is_in_row));
+      anchored_.push_back(row.order == 0 && std::ranges::any_of(given, is_in_row));
       for (int level = 0; level < (row.f1.is_zero() ? 1 : 2); ++level) {
         parts_.push_back({i, level});
         values.push_back(level == 0 ? row.f0 : row.f1);

@@ -22,6 +22,7 @@ inline constexpr Index cut_limit = 2600;  ///< Modes below the cut, of all unkno
 struct Inverse {
   Interval K;
   std::optional<int> morse_index;
+  Index modes = 0;  ///< Below the cut.
 };
 
 /// The modes of each unknown up to a value of μ.
@@ -206,18 +207,18 @@ class Inverter {
   /// If (1 − T)v = f, then (1 − z)‖Pv‖ ≤ ‖R‖‖Pf‖ + b₁‖Qv‖ and (1 − c)‖Qv‖ ≤ ‖Qf‖ + b₃‖Pv‖, with z the miss,
   /// c ≥ ‖QTQ‖ and b₁, b₃ the couplings. The cut rises until b₁b₃ ≤ share·(1 − z)(1 − c), for a share
   /// below 1. Shrinking the couplings to 0 meets no singular operator, so the Morse index is that of G.
-  Result<Inverse> inverse(const Symbols& symbols, bool count, double share = 0.8) {
+  Result<Inverse> inverse(const Symbols& symbols, bool count, double share = 0.8, Index most = cut_limit) {
     if (!smoothness_) return undefined_near_solution();
     const Model& model = setting_.model();
     const auto dimension = static_cast<double>(model.dimension());
     Failure failure{.inequality = "that the linearisation is invertible",
-                    .advice = "it needs more than " + std::to_string(cut_limit) + " modes below the cut"};
+                    .advice = "it needs more than " + std::to_string(most) + " modes below the cut"};
     const double growth = std::pow(1.6, 2 / dimension);
     double cut = first_cut(symbols), accuracy = smoothness_->rough() ? 4e-3 : 1e-10;
     for (int hopeless = 0; hopeless < 3; cut *= growth, accuracy = std::max(accuracy / 2, 1e-14)) {
       if (!fits(symbols, cut)) break;
       const Head head = head_of(symbols, cut);
-      if (head.size() > cut_limit || !reach(head.highest, accuracy)) break;
+      if (head.size() > std::min(most, cut_limit) || !reach(head.highest, accuracy)) break;
       const I c = operator_bound(model, symbols, bounds_->sizes, head.beyond);
       const Blocks<I> blocks(model, symbols, head, moments_);
       const I z = blocks.miss();
@@ -227,7 +228,7 @@ class Inverter {
         // The norm of the 2 × 2 matrix that solves the two inequalities.
         const I p = sup((1 - c) * blocks.norm()), q = sup(b3 * blocks.norm()), s = sup(1 - z);
         const I twice = sqrt(sqr(p + s) + sqr(b1 - q)) + sqrt(sqr(p - s) + sqr(b1 + q));
-        Inverse result{sup(twice / (2 * (room - b1 * b3))), std::nullopt};
+        Inverse result{sup(twice / (2 * (room - b1 * b3))), std::nullopt, head.size()};
         if (count && blocks.symmetric()) result.morse_index = negative_count(blocks.matrix());
         return result;
       }
