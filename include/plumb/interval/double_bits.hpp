@@ -5,6 +5,7 @@
 #include <bit>
 #include <cstdint>
 #include <limits>
+#include <type_traits>
 
 #include <plumb/interval/flags.hpp>
 
@@ -13,7 +14,13 @@ namespace plumb::detail::bits {
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 inline constexpr double largest = std::numeric_limits<double>::max();
 
-constexpr std::int64_t of(double x) { return std::bit_cast<std::int64_t>(x); }
+/// The optimiser does not learn that the pattern is that of a double. Clang 22 would turn a test for zero
+/// back into a comparison of doubles.
+constexpr std::int64_t of(double x) {
+  auto pattern = std::bit_cast<std::int64_t>(x);
+  if (!std::is_constant_evaluated() && !__builtin_constant_p(pattern)) asm("" : "+r"(pattern));
+  return pattern;
+}
 constexpr double to_double(std::int64_t pattern) { return std::bit_cast<double>(pattern); }
 
 /// The pattern of |x|. It grows with |x|, and NaN lies above infinity.

@@ -40,6 +40,22 @@ using EachLane = std::make_index_sequence<lanes>;
 inline Mask unsigned_bits(Pack x) {
   return reinterpret_cast<Mask>(x) & std::numeric_limits<std::int64_t>::max();
 }
+
+/// x, with its origin hidden from the optimiser, and in a register where that is known to be possible.
+template <class Lanes>
+[[gnu::always_inline]] inline Lanes opaque(Lanes x) {
+#if defined(__x86_64__)
+  asm("" : "+x"(x));
+#elif defined(__aarch64__)
+  asm("" : "+w"(x));
+#else
+  asm("" : "+m"(x));
+#endif
+  return x;
+}
+
+/// Decided on the bits, as bits::is_zero is.
+inline Mask is_not_zero(Pack x) { return opaque(unsigned_bits(x)) != 0; }
 inline Pack magnitude(Pack x) { return reinterpret_cast<Pack>(unsigned_bits(x)); }
 
 inline bool any(Mask x) {

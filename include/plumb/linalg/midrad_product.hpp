@@ -91,13 +91,13 @@ Findings split(Block<const Entry> block, Balls out) {
     const Pack size = larger(-lower, upper), centre = (lower + upper) * 0.5;
     const Mask bounded = size <= huge;
     // Denormals-are-zero fools a comparison of doubles with 0, but not one of their bits.
-    const Mask is_tiny = (size < tiny) & ((unsigned_bits(lower) | unsigned_bits(upper)) != 0);
+    const Mask is_tiny = (size < tiny) & (is_not_zero(lower) | is_not_zero(upper));
     const Pack mid = (bounded & (magnitude(centre) >= tiny / 2)) ? centre : Pack{};
     const Pack reach = bounded ? larger(upper - mid, mid - lower) : Pack{};
     const Pack rad = is_tiny ? Pack{} + tiny : reach;
     store(out.mid + at, mid);
     store(out.rad + at, rad);
-    has_radius |= unsigned_bits(rad);
+    has_radius |= opaque(unsigned_bits(rad));
     out_of_range |= is_tiny | ~bounded;
   };
   block = block.joined();
