@@ -314,7 +314,7 @@ TEST_CASE("arrays get the ends of the scalar operations in every state") {
         scale_array(in_place(), a.data(), c, count);
         shift_array(in_place(), a.data(), c, count);
         x = in_place();
-        std::transform(x, x + count, x, [](I y) { return abs(y); });
+        abs_array(x, x, count);
         sqrt_array(x, x, count);
         for (const int n : powers) power_array(in_place(), a.data(), n, count);
         return results;

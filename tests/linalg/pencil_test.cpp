@@ -242,6 +242,28 @@ TEST_CASE_TEMPLATE("positive definite: on either side of the boundary, whatever 
   }
 }
 
+TEST_CASE("positive definite: a wide entry counts for its row and its column, in each strip") {
+  constexpr Eigen::Index n = 2 * plumb::detail::definite_strip + 7;
+  const Matrix<Interval> a = two_valued(n, Interval(1), Interval(0.5));
+  CHECK(is_positive_definite(a, 0.49));
+  for (const auto& [i, j] : {std::pair<Eigen::Index, Eigen::Index>{3, n - 1}, {n - 1, 3}, {n - 2, n - 3}}) {
+    Matrix<Interval> b = a;
+    b(i, j) = b(j, i) = Interval(0.4, 0.6);
+    CHECK(is_positive_definite(b, 0.2));
+    b = identity<Interval>(n);
+    b(j, j) = 100;  // [[1, 10], [10, 100]] is singular.
+    b(i, j) = b(j, i) = Interval(-10, 10);
+    CHECK(!is_positive_definite(b, 0.99));
+  }
+  // The disc of row i has the centre `shift` and the radius 0.8.
+  for (const Eigen::Index i : {Eigen::Index{0}, n / 2, n - 1}) {
+    Matrix<Interval> b = identity<Interval>(n);
+    for (const Eigen::Index j : {Eigen::Index{1}, n - 2}) b(i, j) = b(j, i) = Interval(-0.4, 0.4);
+    CHECK(!is_positive_definite(b, 0.6));
+    CHECK(is_positive_definite(b, 0.9));
+  }
+}
+
 TEST_CASE_TEMPLATE("positive definite: random matrices against exact pivots", I, Interval, Wide) {
   Random random(3);
   int accepted = 0;

@@ -61,6 +61,12 @@ void power_array(I* out, const I* a, int n, std::ptrdiff_t count) {
   std::transform(a, a + count, out, power);
 }
 
+template <IntervalScalar I>
+void abs_array(I* out, const I* a, std::ptrdiff_t count) {
+  const auto size = [](const auto& x) { return abs(x); };
+  transform_arrays(out, count, size, a);
+}
+
 /// Throws std::domain_error if an entry holds a negative number.
 template <IntervalScalar I>
 void sqrt_array(I* out, const I* a, std::ptrdiff_t count) {
@@ -112,7 +118,7 @@ void sinh_array(I* out, const I* a, std::ptrdiff_t count) {
 
 template <IntervalScalar I>
 void cosh_array(I* out, const I* a, std::ptrdiff_t count) {
-  std::transform(a, a + count, out, [](const I& x) { return abs(x); });
+  abs_array(out, a, count);
   tabulated::apply<tabulated::Cosh<I>>(out, out, count);
 }
 

@@ -141,11 +141,13 @@ struct Several {
   friend Several operator+(Several x, Interval y) { return x + Several{repeated(y)}; }
   friend Several operator*(Several x, Interval y) { return x * Several{repeated(y)}; }
 
+  friend Several abs(Several x) { return {greater(greater(x.ends, -swapped(x.ends)), Pack{})}; }
+
   /// The function v·|v|ⁿ⁻¹ is odd and increasing, so rounding each step up bounds it above.
   friend Several pow(Several x, int n) {
     if (n < 1) throw std::logic_error("plumb: a power over an array needs an exponent of at least 1");
     const auto count = static_cast<unsigned>(n);
-    const Pack base = mirrored(n % 2 == 0 ? greater(greater(x.ends, -swapped(x.ends)), Pack{}) : x.ends);
+    const Pack base = mirrored(n % 2 == 0 ? abs(x).ends : x.ends);
     Pack result = base;
     for (unsigned bit = std::bit_floor(count) / 2; bit != 0; bit /= 2) {
       result = multiply(result, magnitude(result));
@@ -157,7 +159,7 @@ struct Several {
 
   /// A root rounded down is the double before the root rounded up, unless the square of that is exact.
   friend Several sqrt(Several x) {
-    if (any(has_sign_bit(x.ends) & (unsigned_bits(x.ends) != 0))) refuse::root();
+    if (any(has_sign_bit(x.ends) & is_not_zero(x.ends))) refuse::root();
     const Pack root = square_root(x.ends);
     const Mask too_high = has_sign_bit(repeated(-1.0, 1.0, EachLane{})) & (multiply(root, root) > x.ends);
     return {reinterpret_cast<Pack>(reinterpret_cast<Mask>(root) + too_high)};

@@ -4,6 +4,7 @@
 #include <plumb/interval/eigen.hpp>
 #include <plumb/interval/functions.hpp>
 #include <plumb/interval/result.hpp>
+#include <plumb/interval/transform.hpp>
 #include <plumb/linalg/approx/diagonalise.hpp>
 #include <plumb/linalg/congruence.hpp>
 #include <plumb/linalg/product.hpp>
@@ -83,16 +84,32 @@ Result<std::vector<I>> pencil_eigenvalues(const Matrix<I>& a, const Matrix<I>& b
 
 namespace detail {
 
+/// So many columns of R Rᵀ are formed at a time, from the diagonal down.
+inline constexpr Eigen::Index definite_strip = 192;
+
 /// True only if every symmetric matrix in `a` is positive definite: A − R Rᵀ is diagonally dominant, with
 /// R a floating-point Cholesky factor of A − shift. `shift` should be about half the least eigenvalue.
 template <IntervalScalar I>
 bool is_positive_definite(const Matrix<I>& a, double shift) {
   const std::optional<Matrix<double>> factor = approximate_cholesky(midpoints(a), shift);
   if (!factor) return false;
-  Matrix<I> rest = multiply(points<I>(*factor), Matrix<double>(factor->transpose()));
-  for (Eigen::Index k = 0; k < a.size(); ++k) rest(k) = a(k) - rest(k);
-  for (Eigen::Index i = 0; i < a.rows(); ++i) {
-    if (!(disc(rest, i) > I(0))) return false;
+  const Eigen::Index n = a.rows();
+  const auto add_size = [](const auto& sum, const auto& x, const auto& y) { return sum + abs(x - y); };
+  const auto size = [](const auto& x, const auto& y) { return abs(x - y); };
+  // The discs are those of the lower triangle. Its entry (i, j) adds to the radii of both i and j.
+  Vector<I> radii(n);
+  for (Eigen::Index first = 0; first < n; first += definite_strip) {
+    // The rows of R in this strip are taken to be 0 from column `end` on, as those of a Cholesky factor are.
+    const Eigen::Index end = std::min(n, first + definite_strip);
+    const Matrix<I> square = checked_product<I, double, double>(
+        factor->block(first, 0, n - first, end), factor->block(first, 0, end - first, end).transpose());
+    for (Eigen::Index j = first; j < end; ++j) {
+      const I *const of_a = &a(j, j), *const of_square = &square(j - first, j - first);
+      I* const radius = &radii(j);
+      transform_arrays(radius + 1, n - j - 1, add_size, radius + 1, of_a + 1, of_square + 1);
+      if (!(*of_a - *of_square > *radius + sum_over_arrays(n - j - 1, size, of_a + 1, of_square + 1)))
+        return false;
+    }
   }
   return true;
 }
