@@ -67,14 +67,21 @@ void add_block(const ProductShape& whole, ProductShape part, const Pack* panel, 
 #pragma GCC unroll 8
   for (Index j = 0; j < Cols; ++j) {
     column[j] = b + std::min(j, part.cols - 1) * whole.depth;
+    const double* const target = c + std::min(j, part.cols - 1) * whole.rows;
+    __builtin_prefetch(target, 1);
+    __builtin_prefetch(target + part.rows - 1, 1);
 #pragma GCC unroll 3
     for (Index i = 0; i < Packs; ++i) sums[j][i] = Pack{};
   }
   for (Index l = 0; l < part.depth; ++l, panel += Packs) {
+    // Left to itself, GCC loads these for each use, which takes longer than fused arithmetic does.
+    Pack a[Packs];
+#pragma GCC unroll 3
+    for (Index i = 0; i < Packs; ++i) a[i] = lanes > 2 ? opaque(panel[i]) : panel[i];
 #pragma GCC unroll 8
     for (Index j = 0; j < Cols; ++j) {
 #pragma GCC unroll 3
-      for (Index i = 0; i < Packs; ++i) sums[j][i] = multiply_add(panel[i], column[j][l], sums[j][i]);
+      for (Index i = 0; i < Packs; ++i) sums[j][i] = multiply_add(a[i], column[j][l], sums[j][i]);
     }
   }
   double block[Cols][Packs * lanes];
@@ -142,16 +149,22 @@ inline void add_row(const ProductShape& shape, const double* a, const double* b,
 
 /// c += a·b, for column-major arrays without gaps. Callers assume only that each entry of c is summed from
 /// its own terms, in some order, and that each operation returns one of the two doubles around its exact
-/// result (docs/matrix-product.md). Where Eigen has threads or a BLAS, it does the work.
+/// result (docs/matrix-product.md). Eigen's kernel is not used: its symbols are the same under all -m flags,
+/// and its layout is not.
 inline void add_product(const ProductShape& shape, const double* a, const double* b, double* c) {
-#if defined(EIGEN_USE_BLAS) || defined(EIGEN_HAS_OPENMP)
-  using Factor = Eigen::Map<const Matrix<double>>;
-  Eigen::Map<Matrix<double>>(c, shape.rows, shape.cols).noalias() +=
-      Factor(a, shape.rows, shape.depth) * Factor(b, shape.depth, shape.cols);
+#if defined(EIGEN_USE_BLAS) && !defined(EIGEN_USE_MKL)
+  // Callers work on tiles, whose sides fit an int.
+  const auto m = static_cast<int>(shape.rows), k = static_cast<int>(shape.depth),
+             n = static_cast<int>(shape.cols);
+  const double one = 1;
+  BLASFUNC(dgemm)("N", "N", &m, &n, &k, &one, a, &m, b, &k, &one, c, &m);
 #else
   if (shape.rows == 1) return add_row(shape, a, b, c);
   if (shape.cols == 1) return add_column(shape, a, b, c);
   for (Index l = 0; l < shape.depth; l += most_depth) {
+#ifdef EIGEN_HAS_OPENMP
+#pragma omp parallel for if (shape.rows * shape.depth * shape.cols > 40000) num_threads(Eigen::nbThreads())
+#endif
     for (Index i = 0; i < shape.rows; i += most_packs * lanes) {
       const Index rows = std::min(most_packs * lanes, shape.rows - i);
       const auto add = rows > 2 * lanes ? add_panel<3> : rows > lanes ? add_panel<2> : add_panel<1>;

@@ -59,7 +59,7 @@ Matrix<I> checked_product(const Matrix<A>& a, const Matrix<B>& b) {
 }  // namespace detail
 
 /// Encloses a·b: each entry holds Σ x(i,l)·y(l,j) for all real matrices x in a and y in b. This is so in any
-/// floating-point state, which is left as it was, and with OpenMP or a threaded BLAS behind Eigen.
+/// floating-point state, which is left as it was, and with OpenMP or a threaded BLAS.
 ///
 /// With k = a.cols(), rounding adds about this much to the radius of entry (i, j):
 /// - Interval: (k + 1 + min(k/16, 8))·2⁻⁵²·(|a|·|b|)(i,j).
