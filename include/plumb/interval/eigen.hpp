@@ -118,6 +118,7 @@ struct NumTraits<I> {
   };
   static constexpr int digits() { return I::digits; }
   static constexpr int digits10() { return plumb::detail::decimal_digits<I>; }
+  static constexpr int max_digits10() { return digits10(); }
 };
 
 template <plumb::IntervalScalar I, class Operation>
@@ -225,5 +226,12 @@ template <plumb::detail::IntervalMatrix M>
 class PartialPivLU<M> : plumb::detail::NoDecomposition<M> {};
 template <plumb::detail::IntervalMatrix M>
 class FullPivLU<M> : plumb::detail::NoDecomposition<M> {};
+template <plumb::IntervalScalar I>
+class JacobiRotation<I> : plumb::detail::NoDecomposition<plumb::Matrix<I>> {};
+template <plumb::IntervalScalar I, int Dimension>
+class AlignedBox<I, Dimension> {
+  static_assert(!plumb::IntervalScalar<I>,
+                "plumb: an AlignedBox compares its corners: use a Vector of intervals");
+};
 
 }  // namespace Eigen
