@@ -1,6 +1,10 @@
 // All of plumb that needs only Eigen, MPFI, MPFR and GMP.
 #pragma once
 
+// <complex.h> defines the macro I, which is the name of the scalar here.
+#pragma push_macro("I")
+#undef I
+
 #include <plumb/approx/continuation.hpp>
 #include <plumb/approx/solution.hpp>
 #include <plumb/equation/problem.hpp>
@@ -20,3 +24,5 @@
 #ifdef PLUMB_COMPILED
 #include <plumb/compiled.hpp>
 #endif
+
+#pragma pop_macro("I")

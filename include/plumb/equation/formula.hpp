@@ -1,5 +1,7 @@
 // Formulas with exact constants, from text or from operators. docs/formulas.md gives the grammar.
 #pragma once
+#pragma push_macro("I")
+#undef I
 
 #include <gmp.h>
 
@@ -147,3 +149,5 @@ inline Formula simplified(const Formula& f) { return Formula(symbolic::simplifie
 
 }  // namespace detail
 }  // namespace plumb
+
+#pragma pop_macro("I")

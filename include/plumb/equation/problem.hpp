@@ -1,5 +1,7 @@
 // Equations on a box, with their boundary conditions and the values of their parameters.
 #pragma once
+#pragma push_macro("I")
+#undef I
 
 #include <algorithm>
 #include <cstddef>
@@ -103,3 +105,5 @@ class Problem {
 };
 
 }  // namespace plumb
+
+#pragma pop_macro("I")

@@ -1,5 +1,7 @@
 // What the library asks of an interval type. docs/scalars.md gives the meaning of each operation.
 #pragma once
+#pragma push_macro("I")
+#undef I
 
 #include <concepts>
 #include <string>
@@ -74,3 +76,5 @@ concept IntervalScalar = detail::HasConstants<I> && detail::HasConstructors<I> &
     detail::HasArithmeticWith<I, double> && detail::HasFunctions<I> && detail::HasEnds<I>;
 
 }  // namespace plumb
+
+#pragma pop_macro("I")

@@ -1,5 +1,7 @@
 // Intervals as text, rounded outward and the same in every locale.
 #pragma once
+#pragma push_macro("I")
+#undef I
 
 #include <mpfr.h>
 
@@ -181,3 +183,5 @@ std::ostream& operator<<(std::ostream& out, const I& x) {
 }
 
 }  // namespace plumb
+
+#pragma pop_macro("I")

@@ -1,5 +1,7 @@
 // Intervals as scalars of Eigen: sums, products and norms, also mixed with doubles.
 #pragma once
+#pragma push_macro("I")
+#undef I
 
 #include <Eigen/Core>
 #include <stdexcept>
@@ -235,3 +237,5 @@ class AlignedBox<I, Dimension> {
 };
 
 }  // namespace Eigen
+
+#pragma pop_macro("I")

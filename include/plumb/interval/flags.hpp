@@ -4,6 +4,10 @@
 #include <cfloat>
 #include <limits>
 
+#ifdef I
+#error "plumb: this inner header cannot follow the macro I of <complex.h>: include <plumb/plumb.hpp> first"
+#endif
+
 #if defined(__FAST_MATH__)
 #error "plumb cannot prove anything under -ffast-math or -Ofast: remove the flag, or add -fno-fast-math"
 #elif defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__

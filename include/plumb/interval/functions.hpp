@@ -1,5 +1,7 @@
 // Functions of any interval scalar, written with the operations of the concept alone.
 #pragma once
+#pragma push_macro("I")
+#undef I
 
 #include <stdexcept>
 #include <type_traits>
@@ -111,3 +113,5 @@ I root(const I& x) {
 
 }  // namespace detail
 }  // namespace plumb
+
+#pragma pop_macro("I")

@@ -1,5 +1,7 @@
 // Intervals with double ends.
 #pragma once
+#pragma push_macro("I")
+#undef I
 
 #include <algorithm>
 #include <bit>
@@ -229,3 +231,5 @@ class Interval {
 
 template <>
 struct std::numeric_limits<plumb::Interval> : plumb::detail::Limits<plumb::Interval, -1073, -1021, 1024> {};
+
+#pragma pop_macro("I")

@@ -1,5 +1,7 @@
 // Intervals with ends of many digits.
 #pragma once
+#pragma push_macro("I")
+#undef I
 
 #include <mpfi.h>
 #include <mpfr.h>
@@ -233,3 +235,5 @@ template <int Bits>
 struct std::numeric_limits<plumb::MpInterval<Bits>>
     : plumb::detail::Limits<plumb::MpInterval<Bits>, MPFR_EMIN_DEFAULT, MPFR_EMIN_DEFAULT,
                             MPFR_EMAX_DEFAULT> {};
+
+#pragma pop_macro("I")

@@ -1,5 +1,7 @@
 // Results that hold intervals, and failures that compare them.
 #pragma once
+#pragma push_macro("I")
+#undef I
 
 #include <plumb/core/result.hpp>
 #include <plumb/interval/concept.hpp>
@@ -41,3 +43,5 @@ Failure failed(std::string inequality, const I& left, const I& right, std::strin
 
 }  // namespace detail
 }  // namespace plumb
+
+#pragma pop_macro("I")

@@ -1,5 +1,7 @@
 // The proof for every rectangle as a table, a figure and a certificate.
 #pragma once
+#pragma push_macro("I")
+#undef I
 
 #include <plumb/certificate/all_rectangles.hpp>
 #include <plumb/report/certificate.hpp>
@@ -113,3 +115,5 @@ template <IntervalScalar I>
 }
 
 }  // namespace plumb
+
+#pragma pop_macro("I")

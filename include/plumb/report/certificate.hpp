@@ -1,5 +1,7 @@
 // The data of a proof as a certificate. Not trusted: a checker proves what the file says, whoever wrote it.
 #pragma once
+#pragma push_macro("I")
+#undef I
 
 #include <plumb/search/branch.hpp>
 #include <plumb/search/certificate.hpp>
@@ -164,3 +166,5 @@ template <Equation E>
 }
 
 }  // namespace plumb
+
+#pragma pop_macro("I")

@@ -1,5 +1,7 @@
 // Files on a POSIX system: atomic writing, and reading within a limit.
 #pragma once
+#pragma push_macro("I")
+#undef I
 
 #include <plumb/certificate/limits.hpp>
 
@@ -255,3 +257,5 @@ class OutputFile {
 }
 
 }  // namespace plumb
+
+#pragma pop_macro("I")

@@ -1,6 +1,8 @@
 // Results as JSON. This header needs nlohmann/json, and plumb.hpp does not include it. The keys:
 // docs/examples.md.
 #pragma once
+#pragma push_macro("I")
+#undef I
 
 #include <plumb/proof/all_rectangles.hpp>
 #include <plumb/proof/sobolev.hpp>
@@ -132,3 +134,5 @@ nlohmann::ordered_json as_json(const Result<T>& result) {
 }
 
 }  // namespace plumb
+
+#pragma pop_macro("I")

@@ -1,5 +1,7 @@
 // Not trusted: chooses the cells of the proof for every rectangle, their modes and their ω.
 #pragma once
+#pragma push_macro("I")
+#undef I
 
 #include <plumb/linalg/approx/factorise.hpp>
 #include <plumb/proof/all_rectangles.hpp>
@@ -265,3 +267,5 @@ Result<AllRectangles<I>> cover_all_rectangles(int p, const CoverOptions& options
 }
 
 }  // namespace plumb
+
+#pragma pop_macro("I")

@@ -1,5 +1,7 @@
 // Checking a certificate, with the library's own proposals for the eigenvalue bounds.
 #pragma once
+#pragma push_macro("I")
+#undef I
 
 #include <plumb/certificate/kinds.hpp>
 #include <plumb/search/eigenvalues.hpp>
@@ -23,3 +25,5 @@ Result<AnyCertified<I>> check_any_certificate(std::string_view text, const Check
 }
 
 }  // namespace plumb
+
+#pragma pop_macro("I")

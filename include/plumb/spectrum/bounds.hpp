@@ -4,6 +4,8 @@
 // inner product. Its eigenvalues are 0 < κ_1 ≤ κ_2 ≤ …, and T is the operator with ⟨Tu,v⟩ = N(u,v). For trial
 // functions v_1 … v_m:   A0 = ⟨v_i,v_j⟩,   A1 = N(v_i,v_j),   A2 = ⟨Tv_i,Tv_j⟩.
 #pragma once
+#pragma push_macro("I")
+#undef I
 
 #include <plumb/linalg/pencil.hpp>
 
@@ -48,3 +50,5 @@ Result<std::vector<I>> lehmann_goerisch(const Matrix<I>& a0, const Matrix<I>& a1
 }
 
 }  // namespace plumb
+
+#pragma pop_macro("I")
