@@ -150,6 +150,9 @@ class Matrix {
     return result;
   }
 
+  // True if both hold the same numbers, with no width.
+  bool is_exactly(const Matrix& b) const { return arb_mat_eq(value_, b.value_) != 0; }
+
   // True if Cholesky's method succeeds for every symmetric matrix in the balls.
   bool is_positive_definite() const {
     Matrix factor(rows(), columns());

@@ -60,8 +60,8 @@ inline Theorem check_branch(const Value& file) {
               " rectangle, with u = 0 on the boundary, has exactly one positive solution for every lambda in "
               "[0, lambda_1)",
           {one_curve, "Proposition 2.1 there: (2.4) makes that curve nondegenerate from the last node on",
-           "Dancer; Damascelli, Grossi and Pacella: for lambda = 0 there is only one positive solution",
-           "Gidas, Ni and Nirenberg: positive solutions are symmetric about both axes", beyond_squares}};
+           one_at_zero, "Gidas, Ni and Nirenberg: positive solutions are symmetric about both axes",
+           beyond_squares}};
 }
 
 }  // namespace referee

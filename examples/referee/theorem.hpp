@@ -15,7 +15,10 @@ inline constexpr const char* one_curve =
     "Theorem 2.1 of McKenna, Pacella, Plum and Roth (Pacella and Srikanth): all positive solutions lie on "
     "one "
     "simple curve from lambda = 0 to (lambda_1, 0)";
+inline constexpr const char* one_at_zero =
+    "Dancer; Damascelli, Grossi and Pacella: for lambda = 0 there is only one positive solution";
 inline constexpr const char* beyond_squares =
-    "unless the rectangle is a square, that paper's remark that the above holds on doubly symmetric domains";
+    "unless the rectangle is a square, that paper's remark that the above holds on doubly symmetric domains, "
+    "which we take to include rectangles";
 
 }  // namespace referee

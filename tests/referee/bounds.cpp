@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "../../examples/referee/branch.hpp"
+#include "../../examples/referee/rectangles.hpp"
 
 namespace referee::testing {
 
@@ -262,6 +263,21 @@ TEST_CASE("referee: the radius") {
       CHECK_THROWS_AS(prove({3, Domain::square, {u, scaled(u, factor)}}), NotProved);
     CHECK_THROWS_AS(prove_at_once({3, Domain::square, {scaled(u, 1e-9)}}, 1), NotProved);
   }
+}
+
+TEST_CASE("referee: cells that meet must agree") {
+  const auto patch = [](const Range& P, const Range& Q, double factor) {
+    Cell cell{3, Domain::square, {}};
+    for (const Rational& x : P.nodes())
+      for (const Rational& y : Q.nodes())
+        cell.corners.push_back(scaled(solved(3, x.get_d(), y.get_d(), 6, 6), factor));
+    return Patch{P, Q, cell};
+  };
+  const Patch middle = patch({1, 2}, {2, 3}, 1);
+  CHECK_NOTHROW(check_agreement(middle, patch({2, 3}, {2, 3}, 1.001)));
+  CHECK_NOTHROW(check_agreement(middle, patch({3, 4}, {2, 3}, -1)));
+  CHECK_THROWS_AS(check_agreement(middle, patch({2, 3}, {3, 4}, -1)), NotProved);
+  CHECK_THROWS_AS(check_agreement(patch({1, 2}, {3, infinite()}, -1), middle), NotProved);
 }
 
 }  // namespace referee::testing

@@ -131,5 +131,70 @@ class OneRectangle(RefereeTest):
             self.assertRegex(result.stderr, "^referee: ")
 
 
+class AllRectangles(RefereeTest):
+    @classmethod
+    def setUpClass(cls):
+        cls.file = certificate("all_rectangles", "--p", "3")
+
+    def holds(self, cell, P, Q):
+        return all(float(cell[axis][0]) <= x <= float(cell[axis][1]) for axis, x in (("P", P), ("Q", Q)))
+
+    def first(self, file, P, Q):
+        """Moves a cell that holds the member to the front, where it is checked first."""
+        file["cells"].sort(key=lambda cell: not self.holds(cell, P, Q))
+        return file["cells"][0]
+
+    MEMBERS = (0.001, 1.001), (0.001, 1e15), (0.501, 0.502), (0.11, 0.891), (3.01, 3.02), (0.11, 1e15), (1e15, 1e15)
+
+    def test_agrees(self):
+        self.assertRegex(self.check(0, self.file), r"every rectangle.*u\^3")
+
+    def test_refuses_a_missing_cell(self):
+        for P, Q in self.MEMBERS:
+            self.refuses(lambda f: f.update(cells=[c for c in f["cells"] if not self.holds(c, P, Q)]), "gap")
+        self.refuses(lambda f: f.update(cells=[]), "gap")
+
+    def test_refuses_a_thin_gap(self):
+        def shrink(file, axis, end):
+            ends = self.first(file, 0.11, 5.01)[axis]
+            ends[end] = str(Fraction(ends[end]) + Fraction(1 - 2 * end, 10**30))
+
+        for axis in "PQ":
+            for end in 0, 1:
+                self.refuses(lambda f: shrink(f, axis, end), "gap")
+        for axis in "PQ":
+            def bound(file):
+                cell = self.first(file, 1e15, 1e15)
+                cell[axis][1] = "1e18"
+                cell["omega"] *= 2
+
+            self.refuses(bound, "gap")
+
+    def test_refuses_a_wrong_corner_and_the_zero_and_the_negative_solution(self):
+        def spoil(file, member, factor, corners):
+            omega = self.first(file, *member)["omega"]
+            omega[corners] = [scaled(rows, factor) for rows in omega[corners]]
+
+        for member in self.MEMBERS:
+            self.refuses(lambda f: spoil(f, member, "1.1", slice(-1, None)), "^cell 0: the defect")
+            for factor in "0", "1e-9", "-1":
+                self.refuses(lambda f: spoil(f, member, factor, slice(None)), "^cell 0: the approximate solution")
+
+    def test_refuses_another_problem(self):
+        self.refuses(lambda f: f["problem"].update(p=5), "^cell 0")
+        self.refuses(lambda f: f.update(kind="other"), "not a uniqueness certificate", 2)
+
+    def test_refuses_cells_of_another_form(self):
+        self.refuses(lambda f: self.first(f, 1e15, 1e15)["omega"][0].append(["0"]), "more than one row")
+        self.refuses(lambda f: self.first(f, 1e15, 1e15)["omega"][0][0].append("0"), "more than one column")
+        self.refuses(lambda f: f["cells"][0]["omega"].pop(), "one matrix for each corner")
+        self.refuses(lambda f: f["cells"][0]["Q"].reverse(), "rising")
+        for P, omega in (["0", "1e-3"], [[[1]]]), (["1e-3", "inf"], [[[1]]]):
+            self.refuses(lambda f: f["cells"].append({"P": P, "Q": [1, "inf"], "omega": omega}), "one P_0")
+        self.refuses(lambda f: f.update(cells=[{"P": [0, 0.6], "Q": [1, "inf"], "omega": [[[1]]]}]), "above 1/2")
+        for ends in [1], [1, "nan"], [1, "1e30"], "inf":
+            self.refuses(lambda f: f["cells"][0].update(Q=ends), r"cells\[0\]\.Q", 2)
+
+
 if __name__ == "__main__":
     unittest.main()
