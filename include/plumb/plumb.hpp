@@ -11,6 +11,7 @@
 #include <plumb/interval/decimal.hpp>
 #include <plumb/interval/interval.hpp>
 #include <plumb/interval/mp_interval.hpp>
+#include <plumb/proof/signs.hpp>
 #include <plumb/report/latex.hpp>
 #include <plumb/report/svg.hpp>
 #include <plumb/report/tables.hpp>

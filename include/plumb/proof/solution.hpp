@@ -4,6 +4,7 @@
 #include <plumb/proof/defect.hpp>
 #include <plumb/proof/inverse.hpp>
 
+#include <optional>
 #include <ostream>
 
 namespace plumb {
@@ -38,6 +39,7 @@ struct Solution {
   std::vector<I> kappa;       ///< Encloses the lowest eigenvalues of (7.6) at ω.
   std::vector<I> true_kappa;  ///< Encloses those at u.
   Result<WholeSpace<I>> whole_space;
+  std::optional<PolynomialEquation<I>> equation{};  ///< What u solves. Every proof sets it.
 
   /// Encloses u at the point (ξa, ηb).
   [[nodiscard]] I operator()(const I& xi, const I& eta) const {
@@ -123,7 +125,8 @@ Result<Solution<I>> check_solution(const Candidate<I>& c, const ProofOptions& op
       .true_kappa = perturbed(linear->kappa, sup(g(alpha))),
       .whole_space = in_whole_space(
           symmetry == whole_space ? linear : rough_linearisation(c, options.separation, propose.rough), alpha,
-          g)};
+          g),
+      .equation = c.equation};
 }
 
 /// The check behind `plumb::prove_positive_solution`.
