@@ -265,6 +265,16 @@ int stop(int code, const std::string& name, const std::string& reason, bool json
   return code;
 }
 
+/// A verdict prints its numbers as decimals, so this ties them to the formulas that were typed.
+void print_constants(const Arguments& args) {
+  for (const auto& [name, value] :
+       {std::pair{"--lambda", &args.lambda}, {"--width", &args.width}, {"--height", &args.height}}) {
+    if (!value->starts_with('[')) continue;
+    std::cout << name + 2 << " = " << plumb::Formula(args.one(name)) << " lies in " << *value
+              << ", and all of this holds for every " << name + 2 << " there\n";
+  }
+}
+
 int attempt(CLI::App& app, int argc, char** argv, const Options& options,
             const std::map<int, Driver>& drivers, Processes& processes) {
   const std::string& name = app.get_name();
@@ -274,7 +284,9 @@ int attempt(CLI::App& app, int argc, char** argv, const Options& options,
     read(options, args);
     if (!drivers.contains(args.bits)) run_in_another_build(name, args.bits, argv);
     if (processes.is_first()) open_outputs(args);
-    return drivers.at(args.bits)(args) ? 0 : 1;
+    if (!drivers.at(args.bits)(args)) return 1;
+    if (!args.json) print_constants(args);
+    return 0;
   } catch (const CLI::Success& help) {
     return app.exit(help);
   } catch (const CLI::ParseError& error) {
@@ -310,7 +322,7 @@ std::string constant(const std::string& name, const std::string& text, int bits)
   try {
     plumb::detail::exact_rational(text);
     return plumb::detail::with_ascii_minus(text);
-  } catch (const std::invalid_argument&) {  // It is no plain number.
+  } catch (const std::logic_error&) {  // It is no plain number, or one beyond the limits.
   }
   Wide value;
   try {
@@ -319,6 +331,12 @@ std::string constant(const std::string& name, const std::string& text, int bits)
       throw std::invalid_argument("a number has no name in it but pi, and this has " +
                                   plumb::detail::quoted_text(*formula.names().begin()));
     value = formula.value<Wide>();
+    // It is defined, or `value` would have thrown, so simplifying does not change it.
+    const plumb::Formula simple = plumb::detail::simplified(formula);
+    if (simple.tree().is(plumb::detail::symbolic::Kind::number)) {
+      std::string fraction = plumb::detail::symbolic::fraction_text(simple.tree().number());
+      if (fraction.size() <= 200) return fraction;
+    }
   } catch (const std::logic_error& error) {
     const std::string cause = error.what();
     throw std::invalid_argument(name + ": " + cause.substr(0, cause.find('\n')));

@@ -30,7 +30,8 @@ struct Own {
 using Options = std::vector<std::variant<Option, Own>>;
 
 /// A number or a constant formula, such as pi^2, as a text that a scalar of so many bits reads: the number
-/// itself, or an enclosure "[a, b]". Throws std::invalid_argument, with the `name` of the option.
+/// itself if it is plainly rational, or an enclosure "[a, b]". Throws std::invalid_argument, with the `name`
+/// of the option.
 [[nodiscard]] std::string constant(const std::string& name, const std::string& text, int bits = 512);
 
 /// The options after they have been checked. Real numbers are texts from `constant`.

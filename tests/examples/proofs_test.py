@@ -1,7 +1,10 @@
 """What the other examples prove, against values from an independent floating-point solver."""
 
+import json
 import math
+import tempfile
 from fractions import Fraction
+from pathlib import Path
 
 from running import ExampleTest, ends, run
 
@@ -58,6 +61,16 @@ class Solution(ExampleTest):
         lower, upper = ends(data["center"])
         self.assertTrue(2 * lower**2 < Fraction(CUBIC["2.7"][0]) ** 2 < 2 * upper**2 and upper - lower < 1e-25)
 
+    def test_a_formula_stays_exact_in_a_certificate(self):
+        file = Path(self.enterContext(tempfile.TemporaryDirectory())) / "proof.json"
+        result = run("uniqueness", "--width", "sqrt(2)", "--height", "1 + 3^(-1)", "--certificate", file)
+        problem = json.loads(file.read_text())["problem"]
+        lower, upper = ends(problem["width"].strip("[]").split(","))
+        self.assertTrue(lower**2 < 2 < upper**2 and upper - lower < 1e-18)
+        self.assertEqual(problem["height"], "4/3")
+        self.assertIn(f"width = sqrt(2) lies in {problem['width']}", result.stdout)
+        self.assertIn(problem["width"], self.proof("check", file)["statement"])
+
     def test_negative_lambda(self):
         data = self.proof("solution", "--lambda", "-50", "--p", "4", "--height", "1.5")
         self.assertGreater(data["sigma"], 50)
@@ -66,8 +79,8 @@ class Solution(ExampleTest):
         self.assertEqual(self.proof("solution", "--lambda", "−3"), self.proof("solution", "--lambda=-3"))
 
     def test_spellings_of_one_number(self):
-        answers = [self.proof("solution", "--lambda", text) for text in ("2.7", "+2.70", " 2.7 ", "27E-1", "27/10")]
-        self.assertEqual(answers, answers[:1] * 5)
+        answers = [self.proof("solution", "--lambda", text) for text in ("2.7", "+2.70", " 2.7 ", "27E-1", "27/10", "3 - 0.3")]
+        self.assertEqual(answers, answers[:1] * 6)
 
 
 class Uniqueness(ExampleTest):
