@@ -7,6 +7,7 @@ example_packages=("${library_packages[@]}" libcli11-dev nlohmann-json3-dev)
 referee_packages=(g++ cmake make libflint-arb-dev libflint-dev nlohmann-json3-dev)
 warnings=(-Wall -Wextra -Wconversion -Werror)
 link_flags=(-lmpfi -lmpfr -lgmp -pthread)
+release=0fec7af
 # Large pages make the compilers faster.
 compiler_tunables=${GLIBC_TUNABLES:-glibc.malloc.hugetlb=1}
 
@@ -19,6 +20,9 @@ fail() {
 }
 
 cores() { nproc 2>/dev/null || getconf _NPROCESSORS_ONLN; }
+
+# Whether the history reaches back to the release. That of an archive or a shallow clone does not.
+has_release() { git -C "$root" cat-file -e "$release^{commit}" 2>/dev/null; }
 
 # is_one_of WORD WORD...
 is_one_of() {
@@ -124,16 +128,22 @@ run_ctest() {
   sed -n -E "s/.* \.\.\. skipped ['\"](.*)['\"]$/note: skipped: \1/p" "$1/Testing/Temporary/LastTest.log" | sort -u
 }
 
-# Builds the tests and the examples with GCC, optimised and with warnings as errors. Sets unit_folder to their
-# place, and unit_flags to what another file needs to be linked with their objects.
-build_unit_tests() {
+# The part `unit` builds in unit_folder. A file that is compiled with unit_flags can be linked with its objects, of
+# which unit_objects are the library's. Those are optimised and the linker keeps the first copy of an inline
+# function, so name them first.
+set_unit_build() {
   unit_folder=$root/build/tests/unit
+  unit_objects=("$unit_folder"/CMakeFiles/plumb_compiled.dir/cmake/compiled_{53,256}.cpp.o)
   # shellcheck disable=SC2207
-  unit_flags=($(native_flag g++) -DNDEBUG)
+  unit_flags=($(native_flag g++) -DNDEBUG -DPLUMB_MPI)
+}
+
+# Builds the tests and the examples with GCC, optimised and with warnings as errors.
+build_unit_tests() {
+  set_unit_build
   locked unit configure "$unit_folder" -DCMAKE_CXX_COMPILER=g++ -DCMAKE_BUILD_TYPE=Tests -DPLUMB_BUILD_TESTS=ON \
-    -DPLUMB_TEST_EXAMPLES=ON -DCMAKE_CXX_FLAGS="-O1 ${unit_flags[*]} -Werror"
+    -DPLUMB_TEST_EXAMPLES=ON -DCMAKE_CXX_FLAGS="-O1 $(native_flag g++) -DNDEBUG -Werror"
   locked unit build "$unit_folder" --keep-going
-  unit_flags+=(-DPLUMB_MPI)
 }
 
 # Confines what mpirun starts from here to this machine: shared memory, and the loopback interface.

@@ -46,6 +46,9 @@ class Processes(ExampleTest):
         self.assert_same(0, "uniqueness", "--threads", "2", processes=3)
         self.assert_same(0, "check", self.certificate("uniqueness"), "--json", "--bits", "256")
 
+    def test_all_rectangles(self):
+        self.assert_same(0, "check", self.certificate("all_rectangles", "--p", "3"), "--json")
+
     def test_a_failure_is_the_same(self):
         data = json.loads(self.certificate("uniqueness").read_text())
         for k in 1, 2:  # One node of each process.
