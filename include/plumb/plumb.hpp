@@ -16,6 +16,7 @@
 #include <plumb/report/svg.hpp>
 #include <plumb/report/tables.hpp>
 #include <plumb/search/branch.hpp>
+#include <plumb/search/diagram.hpp>
 #include <plumb/search/problem.hpp>
 #include <plumb/search/solution.hpp>
 #include <plumb/search/uniqueness.hpp>

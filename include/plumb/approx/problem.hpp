@@ -187,7 +187,7 @@ inline int slow_modes(const Model& model) {
     return step.op == Op::abs_power || step.op == Op::signed_power;
   };
   const bool rough = std::ranges::any_of(model.values().steps, is_power);
-  return std::array{1023, 255, 63}[model.dimension() - 1] / (rough ? 2 : 1);
+  return std::array{511, 255, 63}[model.dimension() - 1] / (rough ? 2 : 1);
 }
 
 /// Takes a solution to `options.modes`, or else adds modes until the last ones are below `edge`.

@@ -24,12 +24,12 @@ inline bool is_real_power(Op op) {
 }
 
 /// At least the change in |a|^q or sign(a)|a|^q: by the mean value theorem, or for 0 < q ≤ 1 by Hölder's
-/// condition, whose constant is 1, and below 2 with the sign.
+/// condition, whose constant is 1, and 2^(1−q) with the sign.
 inline Interval power_shift(Op op, const Spread& a, const Interval& q, Interval shift) {
   const Interval size = q >= Interval(1) ? max(sup(abs(a.range)), Interval(1e-300)) : abs(a.range);
   if (size > Interval(0)) shift = min(shift, abs(q) * pow(size, q - 1) * a.shift);
   if (q > Interval(0) && q <= Interval(1))
-    shift = min(shift, (op == Op::signed_power ? 2 : 1) * pow(a.shift, q));
+    shift = min(shift, op == Op::signed_power ? 2 * pow(a.shift / 2, q) : pow(a.shift, q));
   return shift;
 }
 
