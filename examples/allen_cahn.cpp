@@ -8,13 +8,9 @@
 
 using I = plumb::Interval;
 
-/// True only if u > 0. It solves −Δu = Vu with V = 100 (1 − u²) ≤ 100 (1 − ω² + 2 sup|ω| sup|u − ω|). If
-/// κ_2 > 1 for σ plus that bound, u is 0 or a first eigenfunction, and has one sign (docs/results.md).
 bool is_proved_positive(const plumb::Solution<I>& u) {
-  const I slack = 2 * plumb::sup_bound(u.omega) * u.sup_error;
-  const plumb::MixedSeries<I> weight = u.space.sigma() + 100 * (1 + slack - u.omega * u.omega);
-  const plumb::Result<std::vector<I>> kappa = plumb::weighted_eigenvalues(u.space, weight, {.count = 2});
-  return kappa && (*kappa)[1] > 1 && u(0.25, 0.25) > 0;
+  const plumb::Result<plumb::NodalDomains> domains = plumb::nodal_domains(u);
+  return domains && domains->positive;
 }
 
 bool prove(const example::Arguments& args) {

@@ -150,14 +150,34 @@ TEST_CASE("the bounds hold the count of an eigenfunction, on any grid and from a
   CHECK(bounded > 300);
 }
 
-TEST_CASE("the bound on the gradient holds for waves") {
-  for (const int k : {1, 9}) {
-    // u = 0 and ω = sin 10kπx.
-    const Enclosed u = linear({I(0.1)}, series({sines}, {{{k}, 1}}), 1, I(0));
-    CHECK(gradient_error(u) > 10 * k * I::pi());
-    // The other way round.
-    CHECK(gradient_error(linear({I(0.1)}, Field<I>({sines}), 1, sqr(10 * k * I::pi()))) > 10 * k * I::pi());
-  }
+TEST_CASE("the bound on the gradient is that of a wave made of parabolas") {
+  // v = t(2 − |t|) on (−2, 2), and periodic, has |v| ≤ 1, |v″| = 2 and v′(0) = 2.
+  CHECK(gradient_error(linear({I(2)}, Field<I>({sines}), 1, I(0), I(2))) >= I(2));
+  // u = 0 and ω = sin 90πx.
+  CHECK(gradient_error(linear({I(0.1)}, series({sines}, {{{9}, 1}}), 1, I(0))) > 90 * I::pi());
+}
+
+TEST_CASE("a slope at a wall within that bound gives no sign") {
+  // u = (0.01 sin 9πξ − 0.001 sin πξ) starts upwards, and ω is its second term.
+  const I side(1000);
+  const Enclosed u{{side}, series({sines}, {{{1}, -0.001}}), I(0.01), sqr(I::pi() / side)};
+  CHECK(SignChart<I>(u, grid({sines}, 5)).sign(0) == 0);
+}
+
+TEST_CASE("the greatest slope on a cell counts, and a chart with no sign proves nothing") {
+  // u = 0.1 sin 2πx, with a slope that is known only roughly.
+  CHECK(!nodal_count<I>(linear({I(1)}, Field<I>({sines}), 0.1, I(0.0, 40.0))).most);
+  CHECK(nodal_count<I>(linear({I(1)}, Field<I>({sines}), 0.1, I(0.0, 9.8))).most == 0);
+}
+
+TEST_CASE("a row of a system is read on the whole range of the other unknowns") {
+  const Model model(plumb::Problem<I>({"-lap(u) = v*u^3", "-lap(v) = 1"}, {{1}}).form());
+  const Field<I> wave = series({sines}, {{{1}, 1}});
+  const Enclosed u = enclosed<I>(model, {wave, wave}, {I(1), I(0.5)}, 0);
+  const Reaction f = u.reaction(Cells({sines}), 0, I(0.0, 2.0)).value();
+  CHECK(contains(f.slope, I(-6.0, 18.0)));
+  CHECK(contains(I(0), f.source));
+  CHECK(u.laplacian.value() >= I(12));
 }
 
 TEST_CASE("cells that share only a corner join the signs that are known, and not those that are not") {
@@ -271,8 +291,8 @@ TEST_CASE("the source has its sign up to the walls on which it vanishes") {
     CHECK(sign("-lap(u) = u - 2*x + x^2", cell) == -1);
     CHECK(sign("-lap(u) = 2*x - x^2 - 1e-9", cell) == 0);
   }
-  CHECK(sign("-lap(u) = x*(2 - x)*(x - 0.4)", 1) == 0);
-  CHECK(sign("-lap(u) = x*(2 - x)*(x - 1.6)", 6) == 0);
+  CHECK(sign("-lap(u) = x*(x - 0.4)", 1) == 0);
+  CHECK(sign("-lap(u) = (2 - x)*(x - 1.6)", 6) == 0);
 }
 
 TEST_CASE("the statement stands alone, and says what is not proved") {
@@ -293,10 +313,10 @@ TEST_CASE("the statement stands alone, and says what is not proved") {
 
   const std::vector<std::string> system{"-lap(u) = 1", "-lap(v) = (40 + u)*v - v^3"};
   const plumb::Guess guess{"0", "sin(2*pi*x)"};
-  CHECK(domains(system, guess, {{1}}, 0, 0)->positive);
-  CHECK(domains(system, guess, {{1}}, 0, 1)
+  CHECK(domains(system, guess, {{1}}, 30, 0)->positive);
+  CHECK(domains(system, guess, {{1}}, 30, 1)
             ->finding.starts_with("The function v has exactly 2 nodal domains."));
-  CHECK_THROWS_AS(static_cast<void>(domains(system, guess, {{1}}, 0, 2)), std::invalid_argument);
+  CHECK_THROWS_AS(static_cast<void>(domains(system, guess, {{1}}, 30, 2)), std::invalid_argument);
 
   CHECK(!domains({"-lap(u) = sin(9*pi*x)"}, "0", {{1}}, 1));
 }
