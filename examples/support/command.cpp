@@ -110,9 +110,9 @@ std::vector<Own> declarations(Option option) {
       return {{"--threads", "INTEGER", "From 1 to 1024 (default: all cores, or 1 under mpirun)"}};
     case Option::outputs:
       return {{"--certificate", "FILE", "Write a certificate for `check`"},
-              {"--latex", "FILE", "Write the tables as a LaTeX document"},
+              {"--latex", "FILE", "Write the result as a LaTeX document"},
               {"--svg", "FILE", "Draw a figure"},
-              {"--title", "TEXT", "A title for the tables and the figure"}};
+              {"--title", "TEXT", "A title for that document and the figure"}};
     case Option::file:
       return {{.name = "FILE", .kind = "TEXT", .help = "The certificate", .required = true}};
   }
@@ -292,7 +292,7 @@ int attempt(CLI::App& app, int argc, char** argv, const Options& options,
   } catch (const CLI::ParseError& error) {
     return stop(2, name, error.what() + std::string("; see --help"), args.json);
   } catch (const std::invalid_argument& error) {
-    return stop(2, name, error.what(), args.json);
+    return stop(2, name, cause_of(error), args.json);
   } catch (const std::runtime_error& error) {  // A file could not be read or written.
     return stop(2, name, error.what(), args.json);
   } catch (const std::bad_alloc&) {
@@ -338,7 +338,7 @@ std::string constant(const std::string& name, const std::string& text, int bits)
       if (fraction.size() <= 200) return fraction;
     }
   } catch (const std::logic_error& error) {
-    const std::string cause = error.what();
+    const std::string cause = cause_of(error);
     throw std::invalid_argument(name + ": " + cause.substr(0, cause.find('\n')));
   }
   if (!(abs(value) < Wide("1e1000"))) refuse(name, text, "below 1e1000 in size");
@@ -358,9 +358,19 @@ std::vector<std::string> Arguments::all(const std::string& name) const {
 }
 
 void show_progress(std::size_t done, std::size_t total) {
-  if (isatty(STDERR_FILENO) == 0) return;
+  show_stage(done < total ? "proving: " + std::to_string(done) + " of " + std::to_string(total) + " steps"
+                          : "");
+}
+
+void show_stage(const std::string& stage) {
   clear_progress();
-  if (done < total) std::clog << "proving: " << done << " of " << total << " steps" << std::flush;
+  if (isatty(STDERR_FILENO) != 0) std::clog << stage.substr(0, 79) << std::flush;
+}
+
+std::string cause_of(const std::exception& error) {
+  constexpr std::string_view prefix = "plumb: ";
+  const std::string message = error.what();
+  return message.starts_with(prefix) ? message.substr(prefix.size()) : message;
 }
 
 int run(int argc, char** argv, const std::string& description, const Options& options,

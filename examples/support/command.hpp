@@ -4,6 +4,7 @@
 #include <plumb/report/file.hpp>
 
 #include <cstddef>
+#include <exception>
 #include <functional>
 #include <map>
 #include <optional>
@@ -89,5 +90,11 @@ int run(int argc, char** argv, const std::string& description, const Options& op
 
 /// Shows progress on standard error, if that is a terminal.
 void show_progress(std::size_t done, std::size_t total);
+
+/// The same in words. An empty text clears the line.
+void show_stage(const std::string& stage);
+
+/// The message of an exception, without the library's name before it.
+[[nodiscard]] std::string cause_of(const std::exception& error);
 
 }  // namespace example

@@ -4,7 +4,7 @@
 
 #include <plumb/plumb.hpp>
 #include <plumb/proof/all_rectangles.hpp>
-#include <plumb/report/certificate.hpp>
+#include <plumb/report/problem_certificate.hpp>
 
 // `declare` is `template` or `extern template`. A function that has overloads needs its whole signature.
 #define PLUMB_FUNCTION(declare, ...) declare decltype(__VA_ARGS__) __VA_ARGS__;
@@ -41,7 +41,16 @@
   PLUMB_FUNCTION(declare, positive_branch<I>)                                                         \
   PLUMB_FUNCTION(declare, prove_all_rectangles<I>)                                                    \
   PLUMB_FUNCTION(declare, detail::certificates::check_format_1<I>)                                    \
+  PLUMB_FUNCTION(declare, approx::solution<I>)                                                        \
+  PLUMB_FUNCTION(declare, prove<I>)                                                                   \
   PLUMB_FUNCTION(declare, check_certificate<I>)                                                       \
+  declare Result<ProvedSolution<I>> prove_solution(const Problem<I>&, const std::vector<Field<I>>&);  \
+  declare Result<ProvedSolution<I>> prove_solution(const Problem<I>&, const std::vector<Field<I>>&,   \
+                                                   const Tuning&);                                    \
+  declare Result<NodalDomains> nodal_domains(const ProvedSolution<I>&, std::size_t);                  \
+  declare std::string certificate(const ProvedSolution<I>&);                                          \
+  declare std::string latex_tables(const ProvedSolution<I>&, const ReportOptions&);                   \
+  declare std::string svg_figure(const ProvedSolution<I>&, const ReportOptions&);                     \
   declare std::string text_tables(const Branch<I>&, const ReportOptions&);                            \
   declare Result<Existence<I>> prove_existence(const I&, const Result<I>&, const LipschitzBound<I>&); \
   declare Result<Uniqueness<I>> prove_uniqueness(const Branch<I>&);                                   \

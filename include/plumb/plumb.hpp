@@ -13,6 +13,7 @@
 #include <plumb/interval/mp_interval.hpp>
 #include <plumb/proof/signs.hpp>
 #include <plumb/report/latex.hpp>
+#include <plumb/report/proved_solution.hpp>
 #include <plumb/report/svg.hpp>
 #include <plumb/report/tables.hpp>
 #include <plumb/search/branch.hpp>

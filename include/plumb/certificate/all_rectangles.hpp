@@ -26,11 +26,7 @@ struct CoverData {
 
 /// A cover compares its ends exactly, so none may be rounded.
 inline double read_end(const Json& value) {
-  if (number_text(value) == "inf") return unbounded;
-  least_of(value, Form::number);
-  const Interval end(number_text(value));
-  if (!is_point(end)) value.reject("an end must be a binary fraction that a double holds exactly");
-  return end.lower();
+  return number_text(value) == "inf" ? unbounded : read_double(value);
 }
 
 inline ParameterRange read_range(const Json& list) {

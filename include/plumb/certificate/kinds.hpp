@@ -6,6 +6,7 @@
 
 #include <plumb/certificate/all_rectangles.hpp>
 #include <plumb/certificate/check.hpp>
+#include <plumb/certificate/solution.hpp>
 
 #include <locale>
 #include <ostream>
@@ -20,7 +21,7 @@ namespace plumb {
 template <IntervalScalar I>
 struct AnyCertified {
   /// Each new kind adds an alternative, so look for one with std::get_if.
-  std::variant<Uniqueness<I>, CertifiedSolution<I>, AllRectangles<I>> theorem;
+  std::variant<Uniqueness<I>, CertifiedSolution<I>, AllRectangles<I>, ProvedSolution<I>> theorem;
   std::string statement;  ///< In full. It ends with a newline.
 };
 
@@ -59,6 +60,7 @@ Result<AnyCertified<I>> check_any(std::string_view text, const CheckOptions& opt
   if (!root.has("kind")) root["format"].reject("a later version than format 1 needs the key \"kind\"");
   const std::string kind = root["kind"].text("the name of a kind");
   if (kind == all_rectangles_kind) return stated<I>(check_all_rectangles<I>(root, options));
+  if (kind == solution_kind) return stated<I>(check_solution_file<I>(root));
   root["kind"].reject("this release does not know the kind " + quoted_text(kind));
 }
 

@@ -16,6 +16,8 @@ inline constexpr std::size_t key_limit = 1000;                ///< In one object
 inline constexpr std::size_t node_limit = 50'000;             ///< Also for cells.
 inline constexpr std::size_t coefficient_limit = 20'000'000;  ///< In the whole file.
 inline constexpr int mode_limit = 2047;
+/// For the series of one state: their number times, on each axis, one more than the highest mode.
+inline constexpr std::size_t grid_limit = std::size_t(1) << 22;
 inline constexpr int degree_limit = 100;  ///< For p, and for the power of a term.
 
 /// These keep the work of reading a number in proportion to its length.

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <plumb/certificate/json.hpp>
+#include <plumb/interval/functions.hpp>
+#include <plumb/interval/interval.hpp>
 #include <plumb/interval/text.hpp>
 #include <plumb/series/modes.hpp>
 
@@ -125,6 +127,14 @@ inline std::string evenly_spaced(std::string_view text) {
     if (c == ',') result += ' ';
   }
   return result;
+}
+
+/// For a number that is compared or named exactly, so that it may not be rounded.
+inline double read_double(const Json& value) {
+  least_of(value, Form::number);
+  const Interval x(number_text(value));
+  if (!is_point(x)) value.reject("this must be a binary fraction that a double holds exactly");
+  return x.lower();
 }
 
 inline int read_integer(const Json& value, int least, int most) {

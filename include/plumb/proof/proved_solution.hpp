@@ -137,6 +137,8 @@ class ProvedSolution {
   [[nodiscard]] bool whole_space() const { return !findings_.whole_space; }
   /// In the whole space, for one equation with a symmetric linearisation.
   [[nodiscard]] std::optional<int> morse_index() const { return findings_.morse_index; }
+  /// The same among the functions of the class of ω.
+  [[nodiscard]] std::optional<int> class_morse_index() const { return findings_.class_index; }
 
   /// Encloses one unknown of u at a point of the box. Throws std::invalid_argument for a point outside it.
   [[nodiscard]] I operator()(const std::vector<I>& point, std::size_t unknown = 0) const {

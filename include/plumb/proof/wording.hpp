@@ -45,19 +45,24 @@ inline std::string distance_text(const std::vector<std::string>& names, const st
   return listed(items);
 }
 
+/// The highest mode number on each axis.
+inline std::string highest_text(const std::vector<Axes>& waves, const char* separator) {
+  std::string text;
+  for (std::size_t a = 0; a < waves[0].size(); ++a) {
+    int highest = 0;
+    for (const Axes& axes : waves) highest = std::max(highest, axes[a][axes[a].size() - 1]);
+    text += (a == 0 ? "" : separator) + std::to_string(highest);
+  }
+  return text;
+}
+
 /// Such as "u~ is the computed series with modes up to 31 x 31".
 inline std::string centre_text(const std::vector<std::string>& names, const std::vector<Axes>& waves) {
   std::vector<std::string> centres;
   centres.reserve(names.size());
   for (const std::string& name : names) centres.push_back(name + "~");
-  std::string text =
-      listed(centres) + (names.size() == 1 ? " is" : " are") + " the computed series with modes up to ";
-  for (std::size_t a = 0; a < waves[0].size(); ++a) {
-    int highest = 0;
-    for (const Axes& axes : waves) highest = std::max(highest, axes[a][axes[a].size() - 1]);
-    text += (a == 0 ? "" : " x ") + std::to_string(highest);
-  }
-  return text;
+  return listed(centres) + (names.size() == 1 ? " is" : " are") + " the computed series with modes up to " +
+         highest_text(waves, " x ");
 }
 
 }  // namespace plumb::detail::general

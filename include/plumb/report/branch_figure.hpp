@@ -2,6 +2,7 @@
 #pragma once
 
 #include <plumb/report/contour_map.hpp>
+#include <plumb/report/graph.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -31,7 +32,6 @@ struct BranchFigure {
 namespace figure {
 
 inline constexpr double width = 840;
-inline constexpr const char* proved_line = R"(stroke="#0b5cad" stroke-width="2.5")";
 inline constexpr const char* beyond_line = R"(stroke="#57606a" stroke-width="2" stroke-dasharray="2 3")";
 inline constexpr const char* limit_line = R"(stroke="#c2570c" stroke-width="2" stroke-dasharray="9 4")";
 inline constexpr const char* proved_range = R"(fill="#e8f1fb")";
@@ -39,37 +39,6 @@ inline constexpr const char* lambda_bar = R"(<tspan text-decoration="overline">&
 inline constexpr const char* lambda_1 = "&#955;&#8321;";
 inline constexpr const char* sup_omega =
     R"(&#8214;&#969;&#8214;<tspan dy="4" font-size="11">&#8734;</tspan>)";
-
-/// The axes, from the origin to `corner`.
-struct Plot {
-  PixelBox box;
-  PlanePoint corner;
-
-  [[nodiscard]] PlanePoint at(PlanePoint p) const { return box.at({p.x / corner.x, p.y / corner.y}); }
-  [[nodiscard]] Polyline at(Polyline line) const {
-    for (PlanePoint& point : line) point = at(point);
-    return line;
-  }
-};
-
-inline void draw_axes(Canvas& canvas, const Plot& plot) {
-  const PixelBox& box = plot.box;
-  const double dx = round_step(plot.corner.x, 10), dy = round_step(plot.corner.y, 8);
-  for (int k = 0; k * dx <= plot.corner.x; ++k) {
-    const PlanePoint at = plot.at({k * dx, 0});
-    canvas.line({at, {at.x, at.y + 5}}, R"(stroke="#57606a")");
-    canvas.text({at.x, at.y + 20}, scale_label(k * dx), Canvas::centred);
-  }
-  for (int k = 0; k * dy <= plot.corner.y; ++k) {
-    const PlanePoint at = plot.at({0, k * dy});
-    canvas.line({{at.x - 5, at.y}, {box.right(), at.y}}, R"(stroke="#57606a" stroke-opacity="0.2")");
-    canvas.text({at.x - 9, at.y + 4}, scale_label(k * dy), Canvas::flush_right);
-  }
-  canvas.line({{box.x, box.y}, {box.x, box.bottom()}, {box.right() + 20, box.bottom()}},
-              R"(stroke="#57606a")");
-  canvas.text({box.right() + 28, box.bottom() + 5}, "&#955;", R"(font-size="16")");
-  canvas.text({box.x, box.y - 12}, sup_omega, R"(font-size="16" text-anchor="middle")");
-}
 
 inline void draw_marker(Canvas& canvas, PlanePoint at, std::size_t k) {
   canvas.circle(at, 9, R"(fill="#fff" stroke="#0b5cad" stroke-width="1.5")");
@@ -84,7 +53,7 @@ inline void draw_curves(Canvas& canvas, const PixelBox& box, const BranchFigure&
   const Plot plot{box, {lambda1, 1.12 * highest}};
   const double bar = plot.at(data.proved.back()).x;
   canvas.rectangle({box.x, box.y, bar - box.x, box.height}, proved_range);
-  draw_axes(canvas, plot);
+  draw_axes(canvas, plot, "&#955;", sup_omega);
   for (const double x : {bar, box.right()})
     canvas.line({{x, box.y - 4}, {x, box.bottom()}}, R"(stroke="#8c959f")");
   canvas.text({std::min(bar + 24, box.right() - 20), box.y - 12}, lambda_bar + (' ' + data.lambda_bar),

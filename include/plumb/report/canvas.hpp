@@ -30,7 +30,7 @@ inline double round_step(double length, double count) {
   return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
 }
 
-/// Text and styles are markup. Only the title may come from a user.
+/// Text and styles are markup. Only the title and the paragraphs may come from a user.
 class Canvas {
  public:
   static constexpr double margin = 24;
@@ -46,11 +46,21 @@ class Canvas {
     title_ = xml_text(rest);
     while (!rest.empty()) {
       top_ += 24;
-      text({margin, top_}, xml_text(take_line(rest)), R"(font-size="18" font-weight="bold")");
+      text({margin, top_}, xml_text(take_line(rest, 1)), R"(font-size="18" font-weight="bold")");
     }
   }
 
-  /// Where the room below the title begins.
+  /// Plain text, never markup, in as many lines as it needs below the title. It is cut as a title is.
+  void paragraph(const std::string& words) {
+    top_ += 4;
+    for (std::u32string rest = title_characters(words); !rest.empty();) {
+      top_ += 19;
+      text({margin, top_}, xml_text(take_line(rest, 0.66)), R"(font-size="14" fill="#57606a")");
+    }
+  }
+
+  [[nodiscard]] double width() const { return width_; }
+  /// Where the room below the title and the paragraphs begins.
   [[nodiscard]] double top() const { return top_; }
 
   void text(PlanePoint at, const std::string& markup, const std::string& style = "") {
@@ -120,10 +130,11 @@ class Canvas {
     return text;
   }
 
-  /// The font is the reader's, so the widths of letters are generous guesses.
-  [[nodiscard]] std::u32string take_line(std::u32string& rest) const {
+  /// The font is the reader's, so the widths of letters are generous guesses. `size` is that of the letters,
+  /// with 1 for a title.
+  [[nodiscard]] std::u32string take_line(std::u32string& rest, double size) const {
     std::size_t end = 0;
-    for (double used = 0; end < rest.size() && used < width_ - 2 * margin - 20; ++end) {
+    for (double used = 0; end < rest.size() && used * size < width_ - 2 * margin - 20; ++end) {
       const char32_t c = rest[end];
       const auto among = [c](std::u32string_view set) { return set.find(c) != std::u32string_view::npos; };
       used += c >= 0x2E80 || among(U"MWmw@%") ? 20

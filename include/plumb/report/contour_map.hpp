@@ -22,20 +22,29 @@ inline Relief relief_for(const PlainSeries& f, const PixelBox& box) {
   return {f, cells(box.width), cells(box.height)};
 }
 
-/// Bands of one round width. They darken away from 0: warm above it and blue below.
+/// Bands of one round width. They darken away from the origin: warm above it and blue below. The origin is 0,
+/// unless all values are far from that.
 class ColourScale {
  public:
   /// Values of one sign that are below a thousandth of the others are taken for rounding errors.
-  ColourScale(double least, double greatest)
-      : step_(round_step(std::max(greatest, 0.0) - std::min(least, 0.0), 16)),
-        below_(-least > 1e-3 * greatest ? bands(-least) : 0),
-        above_(greatest > -1e-3 * least || below_ == 0 ? std::max(1, bands(greatest)) : 0) {}
+  ColourScale(double least, double greatest) {
+    const double nearest = least > 0.3 * greatest && least > 0      ? least
+                           : greatest < 0.3 * least && greatest < 0 ? greatest
+                                                                    : 0;
+    const double span =
+        std::max({std::max(greatest, nearest) - std::min(least, nearest), 1e-4 * std::abs(nearest)});
+    step_ = round_step(span > 0 ? span : 1, 16);
+    origin_ = step_ * std::trunc(nearest / step_);
+    const double down = origin_ - least, up = greatest - origin_;
+    below_ = down > 1e-3 * up ? bands(down) : 0;
+    above_ = up > 1e-3 * down || below_ == 0 ? std::max(1, bands(up)) : 0;
+  }
 
   void draw_map(Canvas& canvas, const PixelBox& box, const Relief& relief) const {
     canvas.rectangle(box, fill(below_ > 0 ? -1 : 1, 0));
     for (const int sign : {1, -1}) {
       for (int band = sign > 0 && below_ > 0 ? 0 : 1; band < (sign > 0 ? above_ : below_); ++band) {
-        std::vector<Polyline> curves = relief.outlines(sign, band * step_);
+        std::vector<Polyline> curves = relief.outlines(sign, sign * origin_ + band * step_);
         for (Polyline& curve : curves) {
           for (PlanePoint& point : curve) point = box.at(point);
         }
@@ -54,12 +63,12 @@ class ColourScale {
                        k < 0 ? fill(-1, -k - 1) : fill(1, k));
     }
     canvas.rectangle(box, Canvas::outline);
-    const double room = 8 * double(nearest_decimal(11 * step_, 7).size()) + 16;
+    const double room = 8 * double(nearest_decimal(std::abs(origin_) + 11 * step_, 7).size()) + 16;
     const int stride = room <= 2 * width ? 2 : room <= 4 * width ? 4 : 5;
     for (int k = -below_ / stride * stride; k <= above_; k += stride) {
       const double x = zero + k * width;
       canvas.line({{x, box.bottom()}, {x, box.bottom() + 4}}, R"(stroke="#57606a")");
-      canvas.text({x, box.bottom() + 18}, scale_label(k * step_), Canvas::centred);
+      canvas.text({x, box.bottom() + 18}, scale_label(origin_ + k * step_), Canvas::centred);
     }
     canvas.text({box.x - 12, box.bottom() - 1}, name, Canvas::flush_right);
   }
@@ -85,7 +94,7 @@ class ColourScale {
     return colour + '"';
   }
 
-  double step_;
+  double step_, origin_;
   int below_, above_;
 };
 

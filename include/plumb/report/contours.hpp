@@ -16,7 +16,13 @@ struct PlanePoint {
 };
 using Polyline = std::vector<PlanePoint>;
 
-/// A sine series in floating point.
+/// The k-th wave at ξ, from 0 to 1.
+inline double wave_at(const Modes& modes, int k, double xi) {
+  const double angle = modes[k] * std::numbers::pi * xi;
+  return modes.wave == Wave::sine ? std::sin(angle) : std::cos(angle);
+}
+
+/// A series in floating point.
 struct PlainSeries {
   Modes x, y;
   std::vector<double> coefficients;  ///< Column by column.
@@ -96,8 +102,8 @@ class Relief {
   static std::vector<double> waves(const Modes& modes, int cells) {
     std::vector<double> result;
     for (int i = 0; i <= cells; ++i) {
-      const double angle = std::numbers::pi * std::clamp(double(i) / cells, 1e-4, 1 - 1e-4);
-      for (int k = 0; k < modes.size(); ++k) result.push_back(std::sin(modes[k] * angle));
+      const double xi = std::clamp(double(i) / cells, 1e-4, 1 - 1e-4);
+      for (int k = 0; k < modes.size(); ++k) result.push_back(wave_at(modes, k, xi));
     }
     return result;
   }

@@ -14,9 +14,9 @@ inline constexpr std::size_t title_limit = 300;
 
 /// `bytes` as one line. White space shrinks to single spaces. Invalid bytes, control characters and what XML
 /// forbids become U+FFFD.
-inline std::u32string title_characters(std::string_view bytes) {
+inline std::u32string title_characters(std::string_view bytes, std::size_t limit = title_limit) {
   std::u32string line;
-  while (!bytes.empty() && line.size() <= title_limit + 1) {
+  while (!bytes.empty() && line.size() <= limit + 1) {
     const char32_t c = take_character(bytes);
     const auto in = [c](char32_t first, char32_t last) { return first <= c && c <= last; };
     if (c == ' ' || in('\t', '\r') || in(0x2028, 0x2029)) {
@@ -27,7 +27,7 @@ inline std::u32string title_characters(std::string_view bytes) {
     }
   }
   if (!line.empty() && line.back() == ' ') line.pop_back();
-  return line.size() > title_limit ? line.substr(0, title_limit) + U'…' : line;
+  return line.size() > limit ? line.substr(0, limit) + U'…' : line;
 }
 
 inline std::string utf8_text(std::u32string_view text) {

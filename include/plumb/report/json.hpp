@@ -5,9 +5,11 @@
 #undef I
 
 #include <plumb/proof/all_rectangles.hpp>
+#include <plumb/proof/proved_solution.hpp>
 #include <plumb/proof/sobolev.hpp>
 #include <plumb/proof/solution.hpp>
 #include <plumb/proof/uniqueness.hpp>
+#include <plumb/report/options.hpp>
 
 #include <nlohmann/json.hpp>
 
@@ -115,6 +117,26 @@ Json json_keys(const AllRectangles<I>& theorem) {
   return {{"p", theorem.p}, {"assumes", theorem.assumes}, {"cells", theorem.cells.size()}};
 }
 
+template <IntervalScalar I>
+Json json_keys(const ProvedSolution<I>& u, const ReportOptions& options = {}) {
+  Json values = Json::array(), errors = Json::array(), radii = Json::array();
+  for (const std::vector<Formula>& point : options.points) {
+    Json& row = values.emplace_back(Json::array());
+    for (std::size_t j = 0; j < u.omega().size(); ++j)
+      row.push_back(json_enclosure(u(values_of<I>(point), j)));
+  }
+  for (std::size_t j = 0; j < u.omega().size(); ++j) {
+    errors.push_back(upper_decimal(u.sup_error(j)));
+    radii.push_back(lower_decimal(u.uniqueness_radius(j)));
+  }
+  Json keys{{"statement", u.statement()},        {"unknowns", u.problem().unknowns()},
+            {"alpha", upper_decimal(u.alpha())}, {"sup_error", upper_decimal(u.sup_error())},
+            {"sup_errors", std::move(errors)},   {"uniqueness_radii", std::move(radii)},
+            {"whole_space", u.whole_space()},    {"values", std::move(values)}};
+  if (u.morse_index()) keys["morse_index"] = *u.morse_index();
+  return keys;
+}
+
 }  // namespace detail
 
 /// {"proved": false, "reason": …}.
@@ -123,13 +145,23 @@ inline nlohmann::ordered_json as_json(const Failure& failure) {
 }
 
 /// One object, with "proved" and either "reason" or the bounds, each rounded to its safe side. T is a
-/// Solution, a Branch, a Uniqueness, a SobolevConstant or an AllRectangles.
+/// Solution, a Branch, a Uniqueness, a SobolevConstant, an AllRectangles or a ProvedSolution.
 template <class T>
 requires requires(const T& value) { detail::json_keys(value); }
 nlohmann::ordered_json as_json(const Result<T>& result) {
   if (!result) return as_json(result.failure());
   nlohmann::ordered_json object{{"proved", true}};
   object.update(detail::json_keys(*result));
+  return object;
+}
+
+/// The same for a theorem about a Problem, with its values at `options.points`.
+template <class T>
+requires requires(const T& value, const ReportOptions& options) { detail::json_keys(value, options); }
+nlohmann::ordered_json as_json(const Result<T>& result, const ReportOptions& options) {
+  if (!result) return as_json(result.failure());
+  nlohmann::ordered_json object{{"proved", true}};
+  object.update(detail::json_keys(*result, options));
   return object;
 }
 

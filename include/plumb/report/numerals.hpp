@@ -67,6 +67,8 @@ Numeral lower_numeral(const I& x) {
 
 struct NumeralPair {
   Numeral lower, upper;
+
+  [[nodiscard]] std::string text() const { return '[' + lower.text() + ", " + upper.text() + ']'; }
 };
 
 /// The ends of x, rounded outward at the third digit of its width, or else to `limit` digits.

@@ -1,6 +1,8 @@
 // What a table or a figure shows.
 #pragma once
 
+#include <plumb/equation/formula.hpp>
+
 #include <algorithm>
 #include <cstddef>
 #include <stdexcept>
@@ -17,9 +19,22 @@ struct ReportOptions {
   std::vector<std::size_t> nodes{};
   /// The same for its pieces, the rows of Table 2.
   std::vector<std::size_t> pieces{};
+  /// For a Problem: points of its box, as constant formulas, at which values are shown. A point outside the
+  /// box throws std::invalid_argument.
+  std::vector<std::vector<Formula>> points{};
+  /// For a Problem: plain text to follow the theorem in LaTeX. It is cut after 5000 characters.
+  std::string note{};
 };
 
 namespace detail {
+
+template <FormulaScalar T>
+std::vector<T> values_of(const std::vector<Formula>& constants) {
+  std::vector<T> values;
+  values.reserve(constants.size());
+  for (const Formula& constant : constants) values.push_back(constant.value<T>());
+  return values;
+}
 
 /// At most `count` ≥ 2 indices below `size`, evenly spread, with both ends.
 inline std::vector<std::size_t> spread_indices(std::size_t size, std::size_t count) {

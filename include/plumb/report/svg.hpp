@@ -5,6 +5,7 @@
 #include <plumb/proof/solution.hpp>
 #include <plumb/proof/uniqueness.hpp>
 #include <plumb/report/branch_figure.hpp>
+#include <plumb/report/field_figure.hpp>
 #include <plumb/report/options.hpp>
 
 #include <algorithm>
@@ -50,23 +51,11 @@ inline std::vector<std::size_t> pictured_nodes(const std::vector<std::size_t>& a
 
 inline std::string svg_of(const PlainSeries& omega, PlanePoint sides, const std::string& error,
                           const std::string& title) {
-  constexpr double width = 640;
-  Canvas canvas(width, title, "A proved solution");
+  Canvas canvas(640, title, "A proved solution");
   canvas.text({Canvas::margin, canvas.top() + 24},
               "The true solution is within " + error + " of this approximation &#969; at every point.",
               R"(font-size="14" fill="#57606a")");
-  PixelBox box = fitted_box(sides, 440, 420);
-  box.x = (width - box.width) / 2;
-  box.y = canvas.top() + 52;
-  const Relief relief = relief_for(omega, box);
-  const ColourScale scale(relief.least(), relief.greatest());
-  scale.draw_map(canvas, box, relief);
-  canvas.text({box.x - 7, box.bottom() + 17}, "0", Canvas::flush_right);
-  canvas.text({box.right(), box.bottom() + 17}, "x = " + scale_label(sides.x),
-              box.width < 80 ? "" : Canvas::centred);
-  canvas.text({box.x - 7, box.y + 5}, "y = " + scale_label(sides.y), Canvas::flush_right);
-  scale.draw_bar(canvas, {width / 2 - 200, box.bottom() + 40, 400, 12}, "&#969;(x, y)");
-  return canvas.document(box.bottom() + 90);
+  return canvas.document(figure::draw_plane(canvas, canvas.top() + 40, omega, sides, "&#969;"));
 }
 
 }  // namespace detail

@@ -71,8 +71,7 @@ inline std::string text_of(const BranchTables& tables, Symmetry symmetry, const 
   for (std::size_t k = 1; k <= tables.eigenvalues; ++k) first[0].push_back("kappa_" + std::to_string(k));
   for (const BranchTables::NodeRow& node : tables.nodes) {
     first.push_back({node.parameter.text()});
-    for (const NumeralPair& kappa : node.kappa)
-      first.back().push_back('[' + kappa.lower.text() + ", " + kappa.upper.text() + ']');
+    for (const NumeralPair& kappa : node.kappa) first.back().push_back(kappa.text());
   }
   for (const BranchTables::PieceRow& piece : tables.pieces) {
     second.push_back({'[' + piece.from.text() + ", " + piece.to.text() + ']', piece.delta.text(),

@@ -1,0 +1,146 @@
+// The options of the examples that take equations as text.
+#pragma once
+
+#include <plumb/plumb.hpp>
+
+#include <algorithm>
+#include <cctype>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "command.hpp"
+
+namespace example {
+
+/// `own` goes after the options that state the problem.
+inline Options problem_options(const Own& own, const std::string& at_help) {
+  return {Own{"EQUATION", "TEXT", "One for each unknown, such as \"-lap(u) = 6*exp(u)\"", true, true},
+          Own{"--box", "A[,B[,C]]", "The sides, as constant formulas (default 1,1)"},
+          Own{"--boundary", "KIND[,KIND...]",
+              "dirichlet (default) or neumann: one for all axes, or one for each"},
+          Own{"--set", "NAME=VALUE", "A parameter; may be repeated", true},
+          Own{"--guess", "FORMULA", "Where Newton's method starts: one for each equation (default 0)", true},
+          own,
+          Own{"--at", "X[,Y[,Z]]", at_help, true},
+          Own{"--relax", "", "Let the guess follow the parabolic flow first"},
+          Own{"--tolerance", "WIDTH", "The width of enclosures to aim at (default: chosen)"},
+          Option::modes,
+          Option::threads,
+          Option::outputs};
+}
+
+[[noreturn]] inline void refuse_value(const std::string& option, const std::string& text,
+                                      const std::string& rule) {
+  throw std::invalid_argument(option + ' ' + plumb::detail::quoted_text(text) + ": " + rule);
+}
+
+inline std::vector<std::string> split(const std::string& text, char separator) {
+  std::vector<std::string> parts(1);
+  for (const char c : text) {
+    if (c == separator) {
+      parts.emplace_back();
+    } else {
+      parts.back() += c;
+    }
+  }
+  return parts;
+}
+
+inline plumb::Formula formula(const std::string& option, const std::string& text) {
+  try {
+    return text;
+  } catch (const std::invalid_argument& error) {
+    throw std::invalid_argument(option + ": " + cause_of(error));
+  }
+}
+
+inline plumb::Formula constant_formula(const std::string& option, const std::string& text) {
+  plumb::Formula value = formula(option, text);
+  static_cast<void>(constant(option, value.text()));
+  return value;
+}
+
+inline std::vector<plumb::Formula> constant_formulas(const std::string& option, const std::string& text) {
+  std::vector<plumb::Formula> values;
+  for (const std::string& part : split(text, ',')) values.push_back(constant_formula(option, part));
+  return values;
+}
+
+/// The name, as formulas hold it, and the rest of "NAME=…".
+inline std::pair<std::string, std::string> assignment(const std::string& option, const std::string& text,
+                                                      const std::string& form) {
+  const std::vector<std::string> sides = split(text, '=');
+  if (sides.size() != 2) refuse_value(option, text, "expected " + form);
+  const plumb::Formula name = formula(option, sides[0]);
+  if (!name.names().contains(name.text())) refuse_value(option, text, "expected a name before the =");
+  return {name.text(), sides[1]};
+}
+
+inline plumb::Box read_box(const Arguments& args) {
+  plumb::Box box{constant_formulas("--box", args.one("--box", "1,1"))};
+  for (std::string kind : split(args.one("--boundary", "dirichlet"), ',')) {
+    std::erase(kind, ' ');
+    for (char& c : kind) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+    if (kind != "dirichlet" && kind != "neumann")
+      refuse_value("--boundary", args.one("--boundary"), "each kind is dirichlet or neumann");
+    box.ends.push_back(kind == "neumann" ? plumb::Boundary::neumann : plumb::Boundary::dirichlet);
+  }
+  return box;
+}
+
+/// The parameters are those of --set, and these.
+template <plumb::IntervalScalar I>
+plumb::Problem<I> read_problem(const Arguments& args, plumb::Parameters parameters = {}) {
+  for (const std::string& text : args.all("--set")) {
+    const auto [name, value] = assignment("--set", text, "NAME=VALUE");
+    if (!parameters.emplace(name, constant_formula("--set", value)).second)
+      refuse_value("--set", text, "that name already has a value");
+  }
+  return plumb::Problem<I>(args.all("EQUATION"), read_box(args), parameters);
+}
+
+template <plumb::IntervalScalar I>
+plumb::Guess read_guess(const Arguments& args, const plumb::Problem<I>& problem) {
+  std::vector<plumb::Formula> guesses;
+  const std::string coordinates = std::string("xyz").substr(0, problem.box().sides.size());
+  for (const std::string& text : args.all("--guess")) {
+    if (guesses.emplace_back(formula("--guess", text)).tree().has_lap())
+      refuse_value("--guess", text, "it may not hold lap(...)");
+    for (const std::string& name : guesses.back().names()) {
+      if (problem.parameters().contains(name)) continue;
+      if (name.size() > 1 || coordinates.find(name) == std::string::npos)
+        refuse_value("--guess", text, name + " is neither a coordinate of the box nor a parameter");
+    }
+  }
+  return guesses;
+}
+
+/// The title, and the points of --at, which are checked to lie in the box.
+inline plumb::ReportOptions read_report(const Arguments& args, const plumb::Box& box) {
+  plumb::ReportOptions report{.title = args.title};
+  const auto negative = [](const plumb::Formula& f) {
+    return plumb::MpInterval<64>(constant("--at", f.text())) < plumb::MpInterval<64>(0);
+  };
+  for (const std::string& text : args.all("--at")) {
+    const std::vector<plumb::Formula>& point = report.points.emplace_back(constant_formulas("--at", text));
+    if (point.size() != box.sides.size())
+      refuse_value("--at", text, "a point has one coordinate for each side of --box");
+    for (std::size_t a = 0; a < point.size(); ++a) {
+      if (negative(point[a]) || negative(box.sides[a] - point[a]))
+        refuse_value("--at", text, "the point lies outside the box");
+    }
+  }
+  return report;
+}
+
+inline plumb::SolveOptions read_solve_options(const Arguments& args) {
+  plumb::SolveOptions options{.modes = args.modes, .relax = args.has("--relax"), .progress = show_stage};
+  if (!args.has("--tolerance")) return options;
+  options.tolerance = plumb::Interval(constant("--tolerance", args.one("--tolerance"))).lower();
+  if (!(options.tolerance > 1e-300 && options.tolerance < 1e100))
+    refuse_value("--tolerance", args.one("--tolerance"), "it must lie between 1e-300 and 1e100");
+  return options;
+}
+
+}  // namespace example

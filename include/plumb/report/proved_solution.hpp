@@ -1,0 +1,126 @@
+// A proved solution of a Problem as text, as a theorem in LaTeX and as a figure.
+#pragma once
+
+#include <plumb/proof/proved_solution.hpp>
+#include <plumb/report/field_figure.hpp>
+#include <plumb/report/latex.hpp>
+#include <plumb/report/latex_formula.hpp>
+#include <plumb/report/options.hpp>
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+namespace plumb {
+namespace detail {
+
+/// Such as "(0.5, 1/3)".
+template <std::invocable<const Formula&> Write>
+std::string point_text(const std::vector<Formula>& point, const Write& write) {
+  std::string text;
+  for (const Formula& coordinate : point) text += (text.empty() ? "(" : ", ") + write(coordinate);
+  return text + ')';
+}
+
+inline std::string point_text(const std::vector<Formula>& point) {
+  return point_text(point, [](const Formula& f) { return f.text(); });
+}
+
+/// Two digits of a bound, rounded up or down.
+template <IntervalScalar I>
+std::string latex_bound(const I& x, bool up) {
+  const auto ends = printable(x);
+  return latex_number(up ? numeral(&ends.get()->right, 2, MPFR_RNDU)
+                         : numeral(&ends.get()->left, 2, MPFR_RNDD));
+}
+
+inline std::string latex_theorem(const std::string& body, const std::string& note) {
+  return "\\newtheorem{theorem}{Theorem}\n\\begin{theorem}\n\\raggedright\n" + body + "\\end{theorem}\n\n" +
+         (note.empty() ? "" : "{\\raggedright " + latex_text(title_characters(note, 5000)) + "\\par}\n\n");
+}
+
+/// The sentences of ProvedSolution::statement that follow the problem.
+template <IntervalScalar I>
+std::string latex_claims(const ProvedSolution<I>& u, const LatexFormulas& math) {
+  using general::listed;
+  const std::vector<std::string> unknowns = u.problem().unknowns();
+  std::vector<std::string> names, centres, errors, radii;
+  for (std::size_t j = 0; j < unknowns.size(); ++j) {
+    const std::string name = math.name(unknowns[j]),
+                      centre = unknowns[j].size() > 12
+                                   ? name + "{}^{\\sim}"
+                                   : "\\widetilde{" + name + '}';  // An accent cannot break.
+    const std::string distance =
+        std::string("$\\|").append(name).append("-").append(centre) + "\\|_\\infty\\leq";
+    names.push_back('$' + name + '$');
+    centres.push_back('$' + centre + '$');
+    errors.push_back(distance + latex_bound(u.sup_error(j), true) + '$');
+    radii.push_back(distance + latex_bound(u.uniqueness_radius(j), false) + '$');
+  }
+  const std::vector<general::Axes> waves = general::waves_of(u.omega());
+  const std::string symmetry = LatexProblem::with_coordinates(general::symmetry_text(names, waves));
+  std::string out = "This problem has a weak solution" +
+                    (symmetry.empty() ? "" : ", with " + symmetry + ',') + " such that " + listed(errors) +
+                    ", where " + listed(centres) + (names.size() == 1 ? " is" : " are") +
+                    " the computed series with modes up to $" + general::highest_text(waves, "\\times") +
+                    "$.\n" + (u.whole_space() ? "It" : "Among functions of that symmetry, it") +
+                    " is nondegenerate, and the only solution with " + listed(radii) + ".\n";
+  if (u.morse_index()) return out + "Its Morse index is $" + std::to_string(*u.morse_index()) + "$.\n";
+  if (!u.class_morse_index()) return out;
+  return out + "Its Morse index among functions of that symmetry is $" +
+         std::to_string(*u.class_morse_index()) + "$.\n";
+}
+
+}  // namespace detail
+
+/// A line for each unknown of the true solution at each of `options.points`, rounded outward.
+template <IntervalScalar I>
+[[nodiscard]] std::string text_tables(const ProvedSolution<I>& u, const ReportOptions& options = {}) {
+  const std::vector<std::string> names = u.problem().unknowns();
+  std::string out;
+  for (const std::vector<Formula>& point : options.points) {
+    for (std::size_t j = 0; j < names.size(); ++j) {
+      out += names[j] + detail::point_text(point) + " in " +
+             detail::outward_numerals(u(detail::values_of<I>(point), j)).text() + '\n';
+    }
+  }
+  return out;
+}
+
+/// The theorem as a document for pdflatex, with a table of the true solution at `options.points`.
+template <IntervalScalar I>
+[[nodiscard]] std::string latex_tables(const ProvedSolution<I>& u, const ReportOptions& options = {}) {
+  const detail::LatexProblem problem(u.problem());
+  std::string body =
+      detail::latex_theorem(problem.sentence() + detail::latex_claims(u, problem.math()), options.note);
+  const std::vector<std::string> names = u.problem().unknowns();
+  detail::LatexTable table("ll", {"value", "enclosure"});
+  for (const std::vector<Formula>& point : options.points) {
+    for (std::size_t j = 0; j < names.size(); ++j) {
+      table.add('$' + problem.math().name(names[j]) + detail::point_text(point, problem.math()) + '$',
+                {detail::latex_enclosure(detail::outward_numerals(u(detail::values_of<I>(point), j)))});
+    }
+  }
+  if (!options.points.empty()) body += table.text(std::string("The true solution.") + detail::latex_notation);
+  return detail::latex_document(options.title, body);
+}
+
+/// Each unknown of ω: a graph on a line, a map on a rectangle, and five slices in three dimensions. Of the
+/// options it uses the title.
+template <IntervalScalar I>
+[[nodiscard]] std::string svg_figure(const ProvedSolution<I>& u, const ReportOptions& options = {}) {
+  detail::Canvas canvas(640, options.title, "A proved solution");
+  canvas.paragraph(u.problem().text());
+  canvas.paragraph("The true solution is within " + upper_decimal(u.sup_error(), 2) +
+                   " of this approximation at every point.");
+  const std::vector<std::string> names = u.problem().unknowns();
+  double top = canvas.top() + 16;
+  for (std::size_t j = 0; j < names.size(); ++j) {
+    top = detail::figure::draw_field(canvas, top, detail::figure::plain_field(u.omega()[j]),
+                                     detail::values_of<double>(u.problem().box().sides),
+                                     detail::figure::svg_name(names[j]));
+  }
+  return canvas.document(top);
+}
+
+}  // namespace plumb
