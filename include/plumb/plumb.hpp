@@ -17,6 +17,7 @@
 #include <plumb/report/svg.hpp>
 #include <plumb/report/tables.hpp>
 #include <plumb/search/branch.hpp>
+#include <plumb/search/curve_uniqueness.hpp>
 #include <plumb/search/diagram.hpp>
 #include <plumb/search/problem.hpp>
 #include <plumb/search/solution.hpp>

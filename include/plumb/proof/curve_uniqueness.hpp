@@ -1,0 +1,111 @@
+// Corollary 2.2 for a real exponent, from a proved curve. Derivation: docs/diagrams.md.
+#pragma once
+
+#include <algorithm>
+#include <ostream>
+#include <string>
+#include <vector>
+
+#include <plumb/proof/cited.hpp>
+#include <plumb/proof/diagram.hpp>
+
+namespace plumb {
+
+/// −Δu = λu + |u|^p on a rectangle with Dirichlet sides. Its value of `lambda` is there to be varied.
+template <IntervalScalar I>
+Problem<I> power_problem(const Formula& p, const Formula& width = 1, const Formula& height = 1) {
+  return Problem<I>("-lap(u) = lambda*u + abs(u)^p", {{width, height}}, {{"lambda", 0}, {"p", p}});
+}
+
+template <IntervalScalar I>
+class CurveUniqueness;
+
+/// Corollary 2.2, for a curve of `power_problem` in lambda with p ≥ 2; any other throws
+/// std::invalid_argument. It checks that arcs cover the curve, that it runs from λ ≤ 0 to a λ̄ > 0 and stays
+/// below λ1, that u ≠ 0 at λ̄, and (2.4) there.
+template <IntervalScalar I>
+Result<CurveUniqueness<I>> prove_uniqueness(const Diagram<I>& curve);
+
+/// −Δu = λu + u^p has exactly one positive solution on the rectangle for every λ in [0, λ1), given the cited
+/// theorems.
+template <IntervalScalar I>
+class CurveUniqueness {
+ public:
+  [[nodiscard]] const Diagram<I>& curve() const { return curve_; }
+  [[nodiscard]] const Interval& lambda_bar() const { return lambda_bar_; }
+  /// At least the left side of (2.4), and at most its right side.
+  [[nodiscard]] const Interval& sup_bound() const { return sup_bound_; }
+  [[nodiscard]] const Interval& sup_limit() const { return sup_limit_; }
+  [[nodiscard]] const std::vector<std::string>& assumes() const { return assumes_; }
+
+  [[nodiscard]] std::string statement() const {
+    const Problem<I>& problem = curve_.problem();
+    std::string text = "-Laplace u = lambda u + u^p with p = " + problem.parameters().at("p").text() +
+                       " on (0, " + problem.box().sides[0].text() + ") x (0, " +
+                       problem.box().sides[1].text() +
+                       "), with u = 0 on the boundary, has exactly one positive solution for every lambda in "
+                       "[0, lambda_1)\nthis rests on:";
+    for (const std::string& theorem : assumes_) text += "\n  - " + theorem;
+    return text;
+  }
+
+  friend std::ostream& operator<<(std::ostream& out, const CurveUniqueness& theorem) {
+    return out << "proved: " << theorem.statement() << '\n';
+  }
+
+ private:
+  friend Result<CurveUniqueness> prove_uniqueness<I>(const Diagram<I>&);
+  explicit CurveUniqueness(Diagram<I> curve) : curve_(std::move(curve)) {}
+
+  Diagram<I> curve_;
+  Interval lambda_bar_, sup_bound_, sup_limit_;
+  std::vector<std::string> assumes_;
+};
+
+template <IntervalScalar I>
+Result<CurveUniqueness<I>> prove_uniqueness(const Diagram<I>& curve) {
+  namespace general = detail::general;
+  namespace cited = detail::cited;
+  const Problem<I>& problem = curve.problem();
+  const Problem<I> model = power_problem<I>(2);
+  detail::require(problem.equations() == model.equations() && problem.box().ends == model.box().ends &&
+                      problem.unknowns() == model.unknowns() && curve.parameter() == "lambda",
+                  "plumb::prove_uniqueness: it needs a curve of power_problem in lambda");
+  const Interval p = problem.parameters().at("p").template value<Interval>();
+  detail::require(p >= Interval(2), "plumb::prove_uniqueness: p must be at least 2");
+  const Interval a = problem.box().sides[0].template value<Interval>(),
+                 b = problem.box().sides[1].template value<Interval>();
+  const Interval first = general::laplace_eigenvalue<Interval>({a, b}, {1, 1}),
+                 gap = 3 * sqr(Interval::pi() / max(a, b));
+
+  if (!curve.points().empty() || !curve.unresolved().empty())
+    return Failure{.inequality = "that every solution on the curve is nondegenerate"};
+  for (const Arc& arc : curve.arcs()) {
+    if (!(arc.parameter < first))
+      return detail::failed("lambda < lambda_1 on the curve", arc.parameter, first, "");
+  }
+  const bool rises = curve.samples().front().parameter < curve.samples().back().parameter;
+  const CurveSample &low = rises ? curve.samples().front() : curve.samples().back(),
+                    &high = rises ? curve.samples().back() : curve.samples().front();
+  if (!(low.parameter <= Interval(0) && Interval(0) < high.parameter))
+    return Failure{.inequality = "that the curve runs from lambda = 0 to a positive lambda_bar",
+                   .advice = curve.remarks().empty() ? "" : curve.remarks().back()};
+  const Interval centre = general::values_at<general::Narrow<I>>(high.omega[0], {{0.5}, {0.5}})(0);
+  if (!(high.errors[0] < abs(centre)))
+    return detail::failed("that the solution is not 0", high.errors[0], abs(centre), "");
+
+  CurveUniqueness<I> theorem(curve);
+  theorem.lambda_bar_ = high.parameter;
+  theorem.sup_bound_ = sup(abs(general::range_of<general::Narrow<I>>(high.omega[0])) + high.errors[0]);
+  theorem.sup_limit_ = inf(pow(gap / p * high.parameter / first, 1 / (p - 1)));
+  if (!(theorem.sup_bound_ < theorem.sup_limit_))
+    return detail::failed("(2.4), the bound on sup u at lambda_bar", theorem.sup_bound_, theorem.sup_limit_,
+                          "raise lambda_bar");
+  theorem.assumes_ = {cited::one_curve, cited::near_bifurcation, cited::uniqueness_at_zero};
+  if (!std::ranges::all_of(curve.arcs(), &Arc::whole_space)) theorem.assumes_.emplace_back(cited::symmetry);
+  if (problem.box().sides[0].text() != problem.box().sides[1].text())
+    theorem.assumes_.emplace_back(cited::other_rectangles);
+  return theorem;
+}
+
+}  // namespace plumb
