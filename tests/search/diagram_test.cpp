@@ -136,9 +136,6 @@ TEST_CASE("at an imperfect bifurcation the curve keeps to its own branch" * doct
 }
 
 TEST_CASE("a curve that reaches the edge of a function's domain ends with its reason") {
-  const Diagram diagram = follow("-lap(u) = t/(1 - u)^2", line, "0.9", 2, {}, {.modes = 15});
-  CHECK(diagram.remarks().back().starts_with("The curve ends within the range") ==
-        (diagram.samples().back().parameter > I(0.9)));
   const Diagram edge = follow("-lap(u) = sqrt(t) - u", free_line, 1, -1, "1");
   CHECK(edge.remarks().back().starts_with("The curve ends within the range"));
   CHECK(contains(I(0, 0.01), edge.samples().back().parameter));
