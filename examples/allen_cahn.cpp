@@ -24,8 +24,9 @@ bool prove(const example::Arguments& args) {
 
   std::vector<plumb::Solution<I>> solutions;
   for (const plumb::Series<I>& guess : guesses) {
-    const plumb::Series<I> omega = plumb::approx::solution(equation, guess);
-    const plumb::Result<plumb::Solution<I>> u = plumb::prove_solution(equation, omega);
+    const plumb::Steps steps(equation, plumb::approx::solution(equation, guess));
+    if (const plumb::Result<I> norm = steps.nontrivial(); !norm) return example::print(args, norm.failure());
+    const plumb::Result<plumb::Solution<I>> u = steps.solution();
     if (!u) return example::print(args, u.failure());
     solutions.push_back(*u);
   }

@@ -30,7 +30,8 @@ bool prove(const example::Arguments& args) {
   std::vector<plumb::Solution<I>> solutions;
   for (const plumb::Series<I>& guess : guesses) {
     const plumb::Series<I> omega = plumb::approx::solution(equation, guess, {.modes = 48});
-    const plumb::Result<plumb::Solution<I>> u = plumb::prove_solution(equation, omega);
+    const plumb::Steps steps(equation, omega);  // One σ and one class for all the bounds.
+    const plumb::Result<plumb::Solution<I>> u = steps.solution();
     if (!u) return example::print(args, u.failure());
     // Reflections and rotations keep ‖∇u‖.
     for (const plumb::Solution<I>& v : solutions) {

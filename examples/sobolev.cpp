@@ -17,7 +17,9 @@ bool prove(const example::Arguments& args) {
 
   if (args.json) return example::print(plumb::as_json(best));
   std::cout << "proved: the best constant S_" << args.q << " lies in "
-            << std::setprecision(I::digits * 3 / 10 + 1) << best->constant << "\nthis rests on:\n";
+            << std::setprecision(I::digits * 3 / 10 + 1) << best->constant
+            << "\n  for the embedding of H^1_0 on the " << args.width << " x " << args.height
+            << " rectangle, with the norm |grad u|\nthis rests on:\n";
   for (const std::string& theorem : best->assumes) std::cout << "  - " << theorem << '\n';
   return true;
 }

@@ -25,7 +25,8 @@
   PLUMB_FUNCTION(declare, pencil_eigenvalues<I>)                                                      \
   PLUMB_FUNCTION(declare, detail::expand<I>)                                                          \
   PLUMB_FUNCTION(declare, detail::signed_range<I>)                                                    \
-  PLUMB_FUNCTION(declare, detail::polynomial_defect<I>)                                               \
+  PLUMB_FUNCTION(declare, detail::expanded_residual<I>)                                               \
+  declare class detail::BoundSteps<I>;                                                                \
   PLUMB_FUNCTION(declare, detail::class_bounds<I>)                                                    \
   PLUMB_FUNCTION(declare, detail::propose_eigenvalues<I>)                                             \
   PLUMB_FUNCTION(declare, detail::solve<I>)                                                           \

@@ -78,7 +78,7 @@ inline Field nonlinearity(const Terms& terms, const Field& u, int order) {
   Field total = Field::Zero(Rule::size, Rule::size);
   for (const auto& term : terms) {
     if (term.power < order) continue;
-    Field value = field(term.coefficient) * (order == 0 ? 1.0 : term.power);
+    Field value = field(term.coefficient) * (order == 0 ? 1.0 : int(term.power));
     for (int k = order; k < term.power; ++k) value *= u;
     if (term.modulus && term.power % 2 == 1) value *= u.sign();
     total += value;
@@ -197,7 +197,9 @@ struct Dense {
     if (q == 1) return std::sqrt(a * b) * embedding(2);
     double factor = q % 2 == 0 ? 1 : std::sqrt(0.5);
     for (int k = q; k >= 4; k -= 2) factor *= k * k / 32.0;
-    return std::pow(factor / (mu(1, 1) + (q / 2.0 - 1) * sigma), 1.0 / q);
+    const double paper = std::pow(factor / (mu(1, 1) + (q / 2.0 - 1) * sigma), 1.0 / q);
+    return q <= 4 ? paper
+                  : std::min(paper, std::pow(a * b * std::tgamma(1 + q / 2.0), 1.0 / q) / std::sqrt(4 * pi));
   }
 };
 

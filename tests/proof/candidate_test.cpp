@@ -1,4 +1,4 @@
-#include <plumb/proof/candidate.hpp>
+#include <plumb/search/solution.hpp>
 
 #include "equation/dense.hpp"
 

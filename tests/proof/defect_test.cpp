@@ -62,6 +62,25 @@ TEST_CASE("the sup error is sharp when the defect is Green's function of the cen
                      middle(sines(exact)(0.5, 0.5)), 1.01));
 }
 
+TEST_CASE("the potential is exact for a head of one sign at the centre, and counts its tail") {
+  const Dense dense{2, 1, 0};
+  const Sines head = sines({{1, 1, 3}, {3, 1, -2}, {3, 3, 5}});
+  const double centre = 3 / dense.mu(1, 1) + 2 / dense.mu(3, 1) + 5 / dense.mu(3, 3);
+  CHECK(near(detail::potential_bound<I>(dense.domain(), {head, 0}), centre));
+  // The worst tail has the coefficients ±1/μ, with the signs of the waves at the centre.
+  double tail = 0;
+  for (int i = 1; i < 900; i += 2)
+    for (int j = 1; j < 900; j += 2) tail += i > 31 || j > 15 ? 1 / std::pow(dense.mu(i, j), 2) : 0;
+  CHECK(bounds_above(detail::potential_bound<I>(dense.domain(), {sines({{31, 15, 0}}), tail}), tail, 1.25));
+}
+
+TEST_CASE("the sup error counts the modulus") {
+  // With |u|³ read as u³, the residual is 0. The true one is 2 s_11³.
+  const Polynomial equation = manufactured({{3, 1, true}}, {{1, 1, -1}});
+  const double centre = 2 * (9 / 2.0 + 6 / 10.0 + 1 / 18.0) / (16 * pi * pi);
+  CHECK(bounds_above(sup_error_bound(equation, first_mode(-1), 0, {.symmetry = odd_odd}), centre, 3.5));
+}
+
 TEST_CASE("the sup error is nearly sharp for an eigenfunction at the distance alpha") {
   const Polynomial equation{{{1, Domain{}.lambda1()}}};
   const I alpha(0.0, Dense{}.h_norm(first_mode(1)));
@@ -73,12 +92,13 @@ TEST_CASE("the sup error follows its formula, in the whole space by default") {
   const Terms terms{{0, 3}, {1, -4}, {2, cosines({{2, 0, 2}})}, {3, -0.5}};
   const Sines omega = sines({{1, 1, 1}, {1, 3, 0.5}});
   const double alpha = 1.5, s4 = dense.embedding(4) * alpha, s6 = dense.embedding(6) * alpha;
-  const double laplacian = dense.norm(dense.residual(terms, omega), 2) + 4 * dense.embedding(2) * alpha +
-                           4 * (dense.norm(field(omega), 4) + s4) * s4 +
-                           1.5 * std::pow(dense.norm(field(omega), 6) + s6, 2) * s6;
+  const double change = 4 * dense.embedding(2) * alpha + 4 * (dense.norm(field(omega), 4) + s4) * s4 +
+                        1.5 * std::pow(dense.norm(field(omega), 6) + s6, 2) * s6;
   const Polynomial equation{terms, dense.domain()};
-  CHECK(near(sup_error_bound(equation, omega, alpha, {.sigma = 2}),
-             plumb::sup_embedding_constant(dense.domain(), whole_space).upper() * laplacian));
+  const double embedding = plumb::sup_embedding_constant(dense.domain(), whole_space).upper();
+  const I potential = sup_error_bound(equation, omega, 0);
+  CHECK(potential < I(embedding * dense.norm(dense.residual(terms, omega), 2)));
+  CHECK(near(sup_error_bound(equation, omega, alpha, {.sigma = 2}) - potential, embedding * change));
   CHECK_THROWS_AS(sup_error_bound(equation, omega, -1), std::invalid_argument);
   CHECK_THROWS_AS(sup_error_bound(equation, omega, 1, {.symmetry = even_even}), std::invalid_argument);
 }

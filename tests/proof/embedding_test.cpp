@@ -27,7 +27,12 @@ TEST_CASE("the embedding constants are a little above the best ones") {
   const plumb::Space<I> space({}, 0);
   CHECK(bounds_above(embedding_constant(space, 3), 0.2571247501761, 1.3));
   CHECK(bounds_above(embedding_constant(space, 4), 0.2852444607192, 1.5));
-  CHECK(bounds_above(embedding_constant(space, 6), 0.3338404215110, 1.7));
+  CHECK(bounds_above(embedding_constant(space, 6), 0.3338404215110, 1.15));
+  // Moser's functions min(log(R/r), q/2) on the inscribed disc come near the constants for large q.
+  for (const int q : {13, 40, 200}) {
+    const double plateau = q / 2.0, norm = plateau * std::pow(pi / 4 * std::exp(-2 * plateau), 1.0 / q);
+    CHECK(bounds_above(embedding_constant(space, q), norm / std::sqrt(2 * pi * plateau), 1.4));
+  }
   CHECK(detail::is_finite(embedding_constant(space, 1000)));
   CHECK_THROWS_AS(embedding_constant(space, 0), std::invalid_argument);
   CHECK_THROWS_AS(embedding_constant(space, 1001), std::invalid_argument);

@@ -40,6 +40,15 @@ TEST_CASE("other exponents, even ones too, give the known values") {
   }
 }
 
+TEST_CASE("the torsion function is enclosed at the centre far better than its defect in L2 allows") {
+  const Polynomial equation{{{0, 1}}};
+  for (const auto& [modes, error] : {std::pair{1, 0.02}, std::pair{15, 1e-3}, std::pair{255, 2e-5}}) {
+    const auto u = prove_solution(equation, approx::solution(equation, {}, {.modes = modes})).value();
+    CHECK(encloses(u(0.5, 0.5), 0.0736713532815138));
+    CHECK(bounds_below(u.sup_error, error));
+  }
+}
+
 TEST_CASE("a negative lambda on a rectangle raises sigma") {
   const Power equation{3, -10, {1, 1.5}};
   const auto u =

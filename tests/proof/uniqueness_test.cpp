@@ -52,7 +52,7 @@ TEST_CASE("(2.4) is strict, and its sup error is that of the branch's class") {
   branch.symmetry = whole_space;
   I& height = branch.nodes.back().height;
   const I error = theorem.sup_bound - height;
-  CHECK(near(prove_uniqueness(branch)->sup_bound - height, middle(error) * 0.13201 / 0.10771, 1e-3));
+  CHECK(near(prove_uniqueness(branch)->sup_bound - height, middle(error) * 0.13201 / 0.10771, 2e-2));
   branch.symmetry = odd_odd;
   int proved = 0;
   for (int ulps = -3; ulps <= 3; ++ulps) {

@@ -49,6 +49,16 @@ TEST_CASE("each bound of a branch and of (2.4) is rounded to its safe side in JS
   CHECK(is_lower_end(object.at("sup_limit"), theorem.sup_limit));
 }
 
+TEST_CASE("a parameter is a number in JSON only where that claims no more than was proved") {
+  using Wide = plumb::MpInterval<256>;
+  using plumb::detail::json_number;
+  CHECK(json_number(I("0.1")).dump() == "0.1");
+  CHECK(json_number(I(19.7)).dump() == "19.7");
+  CHECK(json_number(Wide("0.1")).dump() == "0.1");
+  CHECK(json_number(Wide("2.99999999999999999999")).dump() == R"("2.99999999999999999999")");
+  CHECK(plumb::contains(Wide("1/3"), Wide(json_number(Wide("1/3")).get<std::string>())));
+}
+
 TEST_CASE("a branch in JSON names the class in which its K and eigenvalues hold") {
   plumb::Branch<I> branch = made_up::branch<I>(2);
   branch.symmetry = {plumb::Parity::any, plumb::Parity::odd};

@@ -107,4 +107,8 @@ TEST_CASE("the tables are the same in every locale") {
   CHECK(text_tables(branch) == expected);
 }
 
+TEST_CASE("a point with more digits than can be written is labelled as near") {
+  CHECK(plumb::detail::number_label(inf(plumb::MpInterval<16384>("1/3"))).text() == "~0.3333333333");
+}
+
 }  // namespace tables_test

@@ -30,6 +30,15 @@ TEST_CASE("uniqueness on rectangles of any size" * doctest::test_suite("slow")) 
   check_uniqueness(4, {1, I("1.1")}, 5);
 }
 
+TEST_CASE("uniqueness on a long rectangle, whose eigenvalues cluster" * doctest::test_suite("slow")) {
+  check_uniqueness(3, {15, 1}, 5);
+}
+
+TEST_CASE("uniqueness on a very long rectangle, and for a high power" * doctest::test_suite("long")) {
+  check_uniqueness(3, {100, 1}, 5);
+  check_uniqueness(9, {}, 4);
+}
+
 TEST_CASE("bad input to positive_branch is refused") {
   CHECK_THROWS_AS((void)plumb::positive_branch<I>(1, {}), std::invalid_argument);
   CHECK_THROWS_AS((void)plumb::positive_branch<I>(101, {}), std::length_error);

@@ -194,4 +194,12 @@ TEST_CASE("norms: sigma must not be able to be negative") {
   CHECK_THROWS_AS(Space<Interval>({}, Interval(-1e-300, 1)), std::invalid_argument);
 }
 
+TEST_CASE("the weights of a grid with ends are not taken for those of one without") {
+  for (const bool ends : {false, true}) {
+    const plumb::detail::Axis axis{.cells = 6, .ends = ends};
+    CHECK(plumb::detail::quadrature_weights<plumb::Interval>(axis, plumb::Wave::cosine)->size() ==
+          axis.size());
+  }
+}
+
 }  // namespace norms_test

@@ -75,7 +75,16 @@ class TrialFunctions {
   explicit TrialFunctions(WeightOperator w)
       : w_(std::make_shared<const WeightOperator>(std::move(w))),
         pairs_([w = w_](const Eigen::VectorXd& y) { return (*w)(y); },
-               w_->from_functional(w_->scale / w_->scale(0))) {}
+               w_->from_functional(w_->scale / w_->scale(0)), constant_part(*w_)) {}
+
+  /// T for the least value of W. It is worth knowing where its first two eigenvalues lie close, as on a long
+  /// rectangle.
+  static Eigen::VectorXd constant_part(const WeightOperator& w) {
+    const double least = w.weight.minCoeff(), near = 0.95 * w.scale(0);
+    const bool close =
+        (w.scale.rows() > 1 && w.scale(1, 0) > near) || (w.scale.cols() > 1 && w.scale(0, 1) > near);
+    return close && least > 0 ? w.from_functional(least * w.scale) : Eigen::VectorXd();
+  }
 
   template <IntervalScalar I>
   static WeightOperator discretised(const Space<I>& space, const Composition<I>& weight, const Shape& shape) {

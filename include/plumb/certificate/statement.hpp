@@ -2,7 +2,7 @@
 #pragma once
 
 #include <plumb/certificate/reader.hpp>
-#include <plumb/proof/solution.hpp>
+#include <plumb/proof/steps.hpp>
 #include <plumb/proof/uniqueness.hpp>
 
 #include <locale>
@@ -12,24 +12,12 @@
 namespace plumb::detail::certificates {
 
 inline std::string rectangle_phrase(const CertificateData& data) {
-  const bool several = data.width[0] == '[' || data.height[0] == '[';
-  return (several ? "every " : "the ") + data.width + " x " + data.height + " rectangle";
+  return detail::rectangle_phrase(data.width, data.height);
 }
 
 template <IntervalScalar I>
 std::string statement(const CertificateData& data, const Uniqueness<I>& theorem) {
-  std::string text = printed_condition(theorem) + "\nproved: -Laplace u = lambda u + u^" +
-                     std::to_string(theorem.p) + " on " + rectangle_phrase(data) +
-                     " has exactly one positive solution for every lambda in [0, lambda_1)\nthis rests on:\n";
-  for (const std::string& cited : theorem.assumes) text += "  - " + cited + '\n';
-  return text;
-}
-
-/// Such as " sin(3 pi x/a)"; nothing for the constant mode.
-inline std::string wave_phrase(Wave wave, int mode, const char* variable) {
-  if (mode == 0) return "";
-  return (wave == Wave::sine ? " sin(" : " cos(") + (mode == 1 ? "" : std::to_string(mode) + ' ') + "pi " +
-         variable + ')';
+  return uniqueness_statement(theorem, rectangle_phrase(data));
 }
 
 /// The sum of the waves of a coefficient. A long one is named by its place in the file.
@@ -88,11 +76,11 @@ std::string statement(const CertificateData& data, const PolynomialEquation<I>& 
   out.imbue(std::locale::classic());
   out.precision(12);
   out << equation_phrase<I>(data, std::get<SolutionData>(data.claim).terms)
-      << "omega is the certificate's series, H has sigma = " << shortest_decimal(u.space.sigma())
+      << "omega is the certificate's series, H has sigma = " << number_phrase(u.space.sigma())
       << ", and the symmetry class is " << parity_names.at(std::size_t(u.symmetry.x)) << '-'
       << parity_names.at(std::size_t(u.symmetry.y)) << '\n'
-      << u << "the norm of its gradient lies in " << u.gradient_norm << ", its value at the centre in "
-      << u(I(0.5), I(0.5)) << '\n';
+      << error_line(u) << whole_space_line(u) << "the norm of its gradient lies in " << u.gradient_norm
+      << ", its value at the centre in " << u(I(0.5), I(0.5)) << '\n';
   if (u.gradient_norm > I(0) && forces_positivity(equation)) out << "it is positive\n";
   return out.str();
 }

@@ -42,7 +42,7 @@ Composition<I> slope(const PolynomialEquation<I>& equation, const Series<I>& u, 
     if (term.power == 1) {
       result.monomials[0].coefficient = result.monomials[0].coefficient + term.coefficient;
     } else if (term.power > 1) {
-      result.monomials.push_back({term.power - 1, I(term.power) * term.coefficient});
+      result.monomials.push_back({term.power - 1, I(int(term.power)) * term.coefficient});
     }
   }
   return result;

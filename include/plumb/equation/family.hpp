@@ -22,7 +22,7 @@ struct Family {
 
 /// −Δu = λu + |u|^p, with λ as the parameter.
 template <IntervalScalar I>
-Family<I> power_family(int p, const Rectangle<I>& domain = {}) {
+Family<I> power_family(detail::Whole p, const Rectangle<I>& domain = {}) {
   detail::require(p >= 2, "plumb::power_family: p must be at least 2");
   return {.base = {{p, 1, true}}, .slope = {{1, 1}}, .domain = domain};
 }

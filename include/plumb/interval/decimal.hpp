@@ -125,17 +125,23 @@ inline std::string as_stream_asks(const std::ios_base& stream, mpfr_srcptr x, mp
   return notation == std::ios_base::scientific ? scientific(x, digits, direction) : hexadecimal(x);
 }
 
+/// Whether x, which does not hold 0, holds a decimal of `count` digits. The candidate is the end nearer to 0,
+/// rounded away from 0. Rounded away again, it must not pass the other. `spare` has the precision of x.
+inline bool decimal_inside(mpfi_srcptr x, int count, mpfr_ptr spare) {
+  const mpfr_srcptr near = mp::end(x, mp::sign(&x->left) < 0), far = mp::far_end(x);
+  const Digits number = leading_digits(near, 10, count, MPFR_RNDA);
+  const long last_place = number.exponent + 1 - static_cast<long>(number.digits.size());
+  mpfr_set_str(spare, (number.digits + 'e' + std::to_string(last_place)).c_str(), 10, MPFR_RNDU);
+  return !(mpfr_cmpabs(spare, far) > 0);
+}
+
 /// A decimal in x with the fewest digits. `spare` has the precision of x.
 inline std::string shortest_inside(mpfi_srcptr x, mpfr_ptr spare) {
   if (mp::holds_zero(x)) return "0";
-  const mpfr_srcptr near = mp::end(x, mp::sign(&x->left) < 0), far = mp::far_end(x);
+  const mpfr_srcptr near = mp::end(x, mp::sign(&x->left) < 0);
   for (int count = 1; count <= max_decimal_digits; ++count) {
-    // The candidate is the end nearer to 0, rounded away from 0. Rounded away again, it must not pass the
-    // other.
+    if (!decimal_inside(x, count, spare)) continue;
     const Digits number = leading_digits(near, 10, count, MPFR_RNDA);
-    const long last_place = number.exponent + 1 - static_cast<long>(number.digits.size());
-    mpfr_set_str(spare, (number.digits + 'e' + std::to_string(last_place)).c_str(), 10, MPFR_RNDU);
-    if (mpfr_cmpabs(spare, far) > 0) continue;
     if (number.exponent >= count && number.exponent < 17)
       return number.sign + number.with_point_after(static_cast<std::size_t>(number.exponent) + 1);
     return decimal(near, count, MPFR_RNDA);
@@ -150,6 +156,15 @@ std::string exact_hex(const I& x) {
   const auto point = printable(x);
   if (!(sup(point) <= inf(point))) throw std::invalid_argument("plumb: only a point can be written exactly");
   return hexadecimal(&point.get()->left);
+}
+
+/// Whether x holds a decimal of at most so many significant digits.
+template <IntervalScalar I>
+bool has_decimal(const I& x, int digits) {
+  const auto ends = printable(x);
+  if (mp::holds_zero(ends.get())) return true;
+  mp::Number<std::max(I::digits, 53)> spare;
+  return decimal_inside(ends.get(), digits, spare.get());
 }
 
 /// The shortest decimal in x: "2.7" for I("2.7").

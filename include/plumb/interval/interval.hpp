@@ -10,6 +10,7 @@
 #include <string_view>
 #include <type_traits>
 
+#include <plumb/core/whole.hpp>
 #include <plumb/interval/concept.hpp>
 #include <plumb/interval/double_bits.hpp>
 #include <plumb/interval/errors.hpp>
@@ -28,6 +29,9 @@ class Interval {
 
   /// Zero.
   constexpr Interval() = default;
+
+  template <std::same_as<detail::Whole> N>
+  constexpr Interval(N n) : Interval(int(n)) {}
 
   template <std::integral N>
   constexpr Interval(N n) {
@@ -128,6 +132,11 @@ class Interval {
   friend Interval log(Interval x) { return narrowed(log(x.widened())); }
   friend Interval sin(Interval x) { return narrowed(sin(x.widened())); }
   friend Interval cos(Interval x) { return narrowed(cos(x.widened())); }
+
+  template <std::same_as<detail::Whole> N>
+  friend Interval pow(const Interval& x, N n) {
+    return pow(x, int(n));
+  }
 
   /// x⁰ is 1. A negative power needs an x without 0. For 2 < n ≤ 32 an end may be 2n doubles too far out.
   template <std::integral N>

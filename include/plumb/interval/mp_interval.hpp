@@ -9,6 +9,7 @@
 #include <concepts>
 #include <string_view>
 
+#include <plumb/core/whole.hpp>
 #include <plumb/interval/concept.hpp>
 #include <plumb/interval/double_bits.hpp>
 #include <plumb/interval/errors.hpp>
@@ -39,6 +40,9 @@ class MpInterval {
     detail::mp::attach(&value_.left, Bits, lower_.data());
     detail::mp::attach(&value_.right, Bits, upper_.data());
   }
+
+  template <std::same_as<detail::Whole> N>
+  MpInterval(N n) : MpInterval(int(n)) {}
 
   template <std::integral N>
   MpInterval(N n) : MpInterval() {
@@ -167,6 +171,11 @@ class MpInterval {
   }
   friend MpInterval sin(const MpInterval& x) { return result_of(detail::mp::wave, x.get(), mpfi_sin); }
   friend MpInterval cos(const MpInterval& x) { return result_of(detail::mp::wave, x.get(), mpfi_cos); }
+
+  template <std::same_as<detail::Whole> N>
+  friend MpInterval pow(const MpInterval& x, N n) {
+    return pow(x, int(n));
+  }
 
   /// x⁰ is 1. A negative power needs an x without 0.
   template <std::integral N>

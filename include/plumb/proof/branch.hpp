@@ -43,11 +43,16 @@ template <IntervalScalar I>
 std::ostream& operator<<(std::ostream& out, const Branch<I>& branch) {
   I alpha;
   for (const Piece<I>& piece : branch.pieces) alpha = max(alpha, piece.alpha);
+  const auto phrase = [&](const std::vector<Term<I>>& terms) {
+    return detail::terms_phrase(detail::normalised(PolynomialEquation<I>{terms, branch.family.domain}).terms);
+  };
   return out << "proved: a branch of nondegenerate solutions with Morse index " << branch.morse_index
-             << (branch.symmetry == whole_space ? "" : " in their symmetry class")
-             << ", for the parameters from " << detail::shortest_decimal(branch.nodes.front().parameter)
-             << " to " << detail::shortest_decimal(branch.nodes.back().parameter) << ", in "
-             << branch.pieces.size() << " pieces, within " << upper_decimal(alpha, 4) << " of omega\n";
+             << (branch.symmetry == whole_space ? "" : " in their symmetry class") << ", for the parameters "
+             << detail::range_phrase(branch.nodes.front().parameter, branch.nodes.back().parameter) << ", in "
+             << branch.pieces.size() << " pieces, within " << upper_decimal(alpha, 4) << " of omega in H\n"
+             << detail::setting_lines(
+                    phrase(branch.family.base) + " + parameter (" + phrase(branch.family.slope) + ')',
+                    branch.space, branch.symmetry);
 }
 
 namespace detail {

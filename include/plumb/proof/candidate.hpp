@@ -2,6 +2,7 @@
 #pragma once
 
 #include <plumb/proof/majorant.hpp>
+#include <plumb/proof/words.hpp>
 #include <plumb/spectrum/eigenvalues.hpp>
 
 #include <cmath>
@@ -11,7 +12,7 @@ namespace plumb {
 
 struct ProofOptions {
   /// The σ of the norm of H. By default it is 1, less on large rectangles, and raised until the weight is
-  /// positive. Bounds that go into one theorem must be given the same.
+  /// positive. Bounds that go into one theorem must be given the same, as `Steps` does.
   std::optional<double> sigma{};
   /// The class of functions in which K, nondegeneracy and local uniqueness are to hold. Each function states
   /// its default.
@@ -80,6 +81,11 @@ struct Candidate {
   }
 };
 
+template <IntervalScalar I>
+std::string setting_lines(const Candidate<I>& c, Symmetry symmetry) {
+  return setting_lines(terms_phrase(c.equation.terms), c.space, symmetry);
+}
+
 }  // namespace detail
 
 /// The space H, with its σ, to which the bounds on `omega` refer.
@@ -87,13 +93,6 @@ template <Equation E>
 Space<typename E::Scalar> space_for(const E& equation, const Series<typename E::Scalar>& omega,
                                     const ProofOptions& options = {}) {
   return detail::Candidate<typename E::Scalar>::of(equation, omega, options).space;
-}
-
-/// g with ‖L_{ω+v} − L_ω‖ ≤ g(‖v‖_H). For λu + |u|³ it is 2γt(‖ω‖_4 + C_4 t), as in (3.5).
-template <Equation E>
-LipschitzBound<typename E::Scalar> lipschitz_bound(const E& equation, const Series<typename E::Scalar>& omega,
-                                                   const ProofOptions& options = {}) {
-  return detail::Candidate<typename E::Scalar>::of(equation, omega, options).lipschitz();
 }
 
 }  // namespace plumb

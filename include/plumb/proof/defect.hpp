@@ -6,39 +6,65 @@
 namespace plumb {
 namespace detail {
 
-/// The dual norm of the residual with |u|^k read as u^k. Its tail starts beyond twice the modes of ω.
+/// The residual with |u|^k read as u^k. Its tail starts beyond twice the modes of ω.
 template <IntervalScalar I>
-I polynomial_defect(const Space<I>& space, const PolynomialEquation<I>& equation, const Series<I>& omega) {
+Expansion<I> expanded_residual(const PolynomialEquation<I>& equation, const Series<I>& omega) {
   const Composition<I> r = residual(equation, omega);
   const auto [x, y] = degrees_of(data_of(r));
-  return sup(dual_norm(space, r, 2 * x + 16, 2 * y + 16));
+  return sine_expansion(r, 2 * x + 16, 2 * y + 16);
+}
+
+template <IntervalScalar I>
+I polynomial_defect(const Space<I>& space, const Expansion<I>& residual) {
+  return sup(dual_norm(space, residual));
+}
+
+template <IntervalScalar I>
+I defect(const Candidate<I>& c, const Expansion<I>& residual) {
+  return sup(polynomial_defect(c.space, residual) + c.majorant.defect_error(c.depth));
 }
 
 template <IntervalScalar I>
 I defect(const Candidate<I>& c) {
-  return sup(polynomial_defect(c.space, c.equation, c.omega) + c.majorant.defect_error(c.depth));
+  return defect(c, expanded_residual(c.equation, c.omega));
+}
+
+template <IntervalScalar I>
+I l2_modulus_error(const Candidate<I>& c) {
+  return c.majorant.modulus_error(0, c.depth) * sqrt(c.space.domain().area());
 }
 
 template <IntervalScalar I>
 I l2_defect(const Candidate<I>& c) {
-  const Rectangle<I>& domain = c.space.domain();
-  return sup(l2_norm(domain, residual(c.equation, c.omega)) +
-             c.majorant.modulus_error(0, c.depth) * sqrt(domain.area()));
+  return sup(l2_norm(c.space.domain(), residual(c.equation, c.omega)) + l2_modulus_error(c));
 }
 
-/// ‖u − ω‖_∞ ≤ C_∞ ‖Δ(u − ω)‖ ≤ C_∞ (δ̂ + Σ sup|c_k| k (‖ω‖_{2k} + C_{2k} α)^(k−1) C_{2k} α), for u − ω in a
-/// class.
+/// ‖Δ⁻¹r‖_∞ ≤ Σ_head |r_ij|/μ_ij + (Σ_tail μ_ij⁻² · Σ_tail r_ij²)^½, for the sine coefficients r_ij.
 template <IntervalScalar I>
-I sup_error(const Candidate<I>& c, const I& alpha, Symmetry symmetry) {
-  I laplacian = l2_defect(c);
+I potential_bound(const Rectangle<I>& domain, const Expansion<I>& r) {
+  const Matrix<I> mu = symbol(Space<I>(domain, 0), shape_of(r.head));
+  I total = root(inverse_squares_beyond(domain, shape_of(r.head)) * r.rest);
+  for (Eigen::Index k = mu.size(); k-- > 0;) total += abs(r.head.coefficients()(k)) / mu(k);
+  return sup(total);
+}
+
+/// ‖u − ω‖_∞ ≤ ‖Δ⁻¹r‖_∞ + C_∞ Σ sup|c_k| k (‖ω‖_{2k} + C_{2k} α)^(k−1) C_{2k} α, for u − ω in a class and the
+/// residual r. The first term is also at most C_∞ δ̂, which is the lesser where rounding is all that r holds.
+template <IntervalScalar I>
+I sup_error(const Candidate<I>& c, const Expansion<I>& residual, const I& alpha, Symmetry symmetry) {
+  const Rectangle<I>& domain = c.space.domain();
+  const I embedding = sup_embedding_constant(domain, symmetry);
+  const I potential =
+      min(potential_bound(domain, residual) + embedding * l2_modulus_error(c), embedding * l2_defect(c));
+  I change;
   for (const Term<I>& term : c.equation.terms) {
     const int k = term.power;
     if (k == 0) continue;
     const I step = embedding_constant(c.space, 2 * k) * alpha;
-    const I size = k == 1 ? I(1) : pow(lq_norm(c.space.domain(), c.omega, 2 * k, c.depth) + step, k - 1);
-    laplacian += sup_bound(term.coefficient) * I(k) * size * step;
+    const I size = k == 1 ? I(1) : pow(lq_norm(domain, c.omega, 2 * k, c.depth) + step, k - 1);
+    change += sup_bound(term.coefficient) * I(k) * size * step;
   }
-  return sup(sup_embedding_constant(c.space.domain(), symmetry) * laplacian);
+  return sup(potential + embedding * change);
 }
 
 }  // namespace detail
@@ -65,7 +91,8 @@ typename E::Scalar sup_error_bound(const E& equation, const Series<typename E::S
   const Symmetry symmetry =
       detail::working_class(candidate.equation, omega, options.symmetry.value_or(whole_space));
   detail::require(alpha.upper() >= 0, "plumb::sup_error_bound: alpha must not be negative");
-  return detail::sup_error(candidate, sup(alpha), symmetry);
+  return detail::sup_error(candidate, detail::expanded_residual(candidate.equation, omega), sup(alpha),
+                           symmetry);
 }
 
 }  // namespace plumb

@@ -7,10 +7,36 @@
 
 namespace plumb {
 
-/// An upper bound C_q with ‖u‖_q ≤ C_q ‖u‖_H, for 1 ≤ q ≤ 1000. With ν = ⌊q/2⌋ and q ≥ 2,
-///   C_q^q = 2^(3 − 2ν − q/2) · [(q/2)(q/2 − 1)…(q/2 − ν + 2)]² / (λ1 + qσ/2),   and C_1 = √|Ω|·C_2.
+namespace detail {
+
+/// C_q^q = |Ω| Γ(1 + q/2)/(4π)^(q/2), from Schwarz symmetrisation. It grows as √q, as the best constant does.
 template <IntervalScalar I>
-I embedding_constant(const Space<I>& space, int q) {
+I symmetrised_constant(const Rectangle<I>& domain, int q) {
+  I logarithm = log(domain.area()) + (q % 2 == 1 ? log(I::pi()) / I(2) : I(0));
+  for (int k = q; k > 0; k -= 2) logarithm += log(I(k) / I(2));
+  return sup(exp(logarithm / I(q)) / sqrt(I(4) * I::pi()));
+}
+
+/// At least Σ μ_ij⁻² over the modes of its class that `box` leaves out. They lie beyond the last one of an
+/// axis, with any mode on the other, and sums of falling terms are below integrals.
+template <IntervalScalar I>
+I inverse_squares_beyond(const Rectangle<I>& domain, const Shape& box) {
+  const auto tail = [](const Modes& m, const I& side, const Modes& n, const I& other) {
+    const I x = I::pi() * I(m[m.size() - 1]) / side, step = I(m[1] - m[0]), other_step = I(n[1] - n[0]);
+    return side / (I::pi() * step) * (I(1) / (I(3) * pow(x, 3)) + other / (I(8) * other_step * sqr(x)));
+  };
+  return tail(box.x, domain.width(), box.y, domain.height()) +
+         tail(box.y, domain.height(), box.x, domain.width());
+}
+
+}  // namespace detail
+
+/// An upper bound C_q with ‖u‖_q ≤ C_q ‖u‖_H, for 1 ≤ q ≤ 1000. With ν = ⌊q/2⌋ and q ≥ 2, the paper's is
+///   C_q^q = 2^(3 − 2ν − q/2) · [(q/2)(q/2 − 1)…(q/2 − ν + 2)]² / (λ1 + qσ/2),   and C_1 = √|Ω|·C_2.
+/// For q > 4 it gives the lesser of that and the constant from symmetrisation.
+template <IntervalScalar I>
+I embedding_constant(const Space<I>& space, detail::Whole exponent) {
+  const int q = exponent;
   detail::require(q >= 1 && q <= 1000, "plumb::embedding_constant: q must be between 1 and 1000");
   if (q == 1) return sup(sqrt(space.domain().area()) * embedding_constant(space, 2));
   const int nu = q / 2;
@@ -18,7 +44,8 @@ I embedding_constant(const Space<I>& space, int q) {
   if (q == 2) return sup(I(1) / sqrt(shifted));
   I logarithm = (I(3 - 2 * nu) - half) * log(I(2)) - log(shifted);
   for (int k = 0; k <= nu - 2; ++k) logarithm += I(2) * log(half - I(k));
-  return sup(exp(logarithm / I(q)));
+  const I paper = sup(exp(logarithm / I(q)));
+  return q <= 4 ? paper : min(paper, detail::symmetrised_constant(space.domain(), q));
 }
 
 /// An upper bound C with ‖v‖_∞ ≤ C ‖Δv‖ for all v in H² ∩ H of a class: C² = (4/|Ω|) Σ μ_ij⁻².
@@ -29,14 +56,7 @@ I sup_embedding_constant(const Rectangle<I>& domain, Symmetry symmetry = whole_s
   };
   const detail::Shape box = detail::sine_shape(symmetry, modes(domain.width(), domain.height()),
                                                modes(domain.height(), domain.width()));
-  // The modes beyond the last one of an axis, with any mode on the other: sums of falling terms are below
-  // integrals.
-  const auto tail = [](const Modes& m, const I& side, const Modes& n, const I& other) {
-    const I x = I::pi() * I(m[m.size() - 1]) / side, step = I(m[1] - m[0]), other_step = I(n[1] - n[0]);
-    return side / (I::pi() * step) * (I(1) / (I(3) * pow(x, 3)) + other / (I(8) * other_step * sqr(x)));
-  };
-  I total = tail(box.x, domain.width(), box.y, domain.height()) +
-            tail(box.y, domain.height(), box.x, domain.width());
+  I total = detail::inverse_squares_beyond(domain, box);
   const Matrix<I> mu = detail::symbol(Space<I>(domain, 0), box);
   for (Eigen::Index k = 0; k < mu.size(); ++k) total += I(1) / sqr(mu(k));
   return sup(sqrt(I(4) * total / domain.area()));

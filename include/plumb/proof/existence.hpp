@@ -10,10 +10,20 @@
 
 namespace plumb {
 
+namespace detail {
+
+/// No true δ and no true K are below these.
+struct Guard {
+  double delta = 0, K = 0;
+};
+
+}  // namespace detail
+
 /// g(t) = t (c_0 + c_1 t + c_2 t² + …) with c_j ≥ 0, such that ‖L_{ω+v} − L_ω‖ ≤ g(‖v‖_H).
 template <IntervalScalar I>
 struct LipschitzBound {
   std::vector<I> coefficients{};
+  detail::Guard guard{};  ///< Set where g was found for an equation, an ω and a σ.
 
   [[nodiscard]] I operator()(const I& t) const {
     I total;
@@ -22,8 +32,9 @@ struct LipschitzBound {
   }
 };
 
-/// There is a solution u with ‖u − ω‖_H ≤ alpha. It is nondegenerate, and no other lies within
-/// `uniqueness_radius` of ω. The last two hold in the space, or the class, for which K was a bound.
+/// If δ, K and g are true bounds, there is a solution u with ‖u − ω‖_H ≤ alpha. It is nondegenerate, and no
+/// other lies within `uniqueness_radius` of ω. The last two hold in the space, or the class, for which K was
+/// a bound.
 template <IntervalScalar I>
 struct Existence {
   I alpha;
@@ -33,7 +44,11 @@ struct Existence {
 template <IntervalScalar I>
 std::ostream& operator<<(std::ostream& out, const Existence<I>& existence) {
   return out << "proved: a nondegenerate solution within " << upper_decimal(existence.alpha, 7)
-             << " of omega, and no other within " << lower_decimal(existence.uniqueness_radius, 7) << '\n';
+             << " of omega, and no other within " << lower_decimal(existence.uniqueness_radius, 7)
+             << "\n  in the class in which K holds, and conditional on the given delta, K and g: they must "
+                "be bounds for one\n"
+                "  equation, one omega and one norm, in a class that holds omega and that the equation "
+                "preserves\n";
 }
 
 namespace detail {
@@ -97,6 +112,7 @@ I least_alpha(const I& delta, const I& K, const LipschitzBound<I>& g) {
 /// Theorem 3.1. Given ‖−Δω − f(ω)‖_{H⁻¹} ≤ δ, ‖v‖_H ≤ K ‖L_ω v‖_{H⁻¹} and g, it finds a nearly least α and
 /// verifies
 ///   (3.4) δ ≤ α/K − α g(α)/2   and   (3.5) K g(α) < 1.   Of δ, K and g it uses the upper ends.
+/// With a g from `lipschitz_bound`, it fails for a δ or a K that is provably too small for the problem of g.
 template <IntervalScalar I>
 Result<Existence<I>> prove_existence(const I& delta, const I& K, LipschitzBound<I> g) {
   bool finite = detail::is_finite(delta) && detail::is_finite(K);
@@ -108,7 +124,14 @@ Result<Existence<I>> prove_existence(const I& delta, const I& K, LipschitzBound<
     finite = finite && detail::is_finite(c);
   }
   if (!finite) return Failure{.inequality = "that delta, K and g are finite"};
-  const I defect = sup(delta), bound = sup(K), least = detail::least_alpha(defect, bound, g);
+  const I defect = sup(delta), bound = sup(K);
+  const char* mismatch =
+      "delta, K and g must share one equation, omega, sigma and class, as with plumb::Steps";
+  if (defect < I(g.guard.delta))
+    return detail::failed("that the defect is at most delta", I(g.guard.delta), defect, mismatch);
+  if (bound < I(g.guard.K))
+    return detail::failed("that the norm of the inverse is at most K", I(g.guard.K), bound, mismatch);
+  const I least = detail::least_alpha(defect, bound, g);
   for (const double excess : {1e-12, 1e-9, 1e-6, 1e-3}) {
     const I alpha = sup(least * I(1 + excess));
     if (!(defect <= detail::room_at(alpha, bound, g))) continue;

@@ -11,15 +11,17 @@ namespace plumb {
 /// What is known of the linearisation L at ω, in one class of functions.
 template <IntervalScalar I>
 struct Linearisation {
-  std::vector<I> kappa;  ///< Encloses κ_1, κ_2, …, at least up to the first above 1.
-  I K;                   ///< ‖v‖_H ≤ K ‖Lv‖_{H⁻¹}, (3.2).
-  int morse_index;       ///< The number of κ below 1, which is that of the negative eigenvalues of L.
+  std::vector<I> kappa;   ///< Encloses κ_1, κ_2, …, at least up to the first above 1.
+  I K;                    ///< ‖v‖_H ≤ K ‖Lv‖_{H⁻¹}, (3.2).
+  int morse_index;        ///< The number of κ below 1, which is that of the negative eigenvalues of L.
+  std::string setting{};  ///< The problem, the class and the norm, in words.
 };
 
 template <IntervalScalar I>
 std::ostream& operator<<(std::ostream& out, const Linearisation<I>& linear) {
   out << "proved: the linearisation at omega has Morse index " << linear.morse_index
-      << " and K <= " << upper_decimal(linear.K, 7) << " in the class asked for\n";
+      << " and K <= " << upper_decimal(linear.K, 7) << '\n'
+      << linear.setting;
   for (std::size_t k = 0; k < linear.kappa.size(); ++k)
     out << "kappa_" << k + 1 << " lies in " << linear.kappa[k] << '\n';
   return out;
@@ -88,6 +90,14 @@ Result<Linearisation<I>> linearise(const Candidate<I>& c, Symmetry symmetry, con
       polynomial_bounds(c, symmetry, options, tolerance, propose);
   if (!classes) return classes.failure();
   return linearisation_from(c, *classes, options.eigenvalues);
+}
+
+/// The same, with the words for its verdict.
+template <IntervalScalar I>
+Result<Linearisation<I>> stated(const Result<Linearisation<I>>& found, const Candidate<I>& c,
+                                Symmetry symmetry) {
+  if (!found) return found;
+  return Linearisation<I>{found->kappa, found->K, found->morse_index, setting_lines(c, symmetry)};
 }
 
 }  // namespace detail

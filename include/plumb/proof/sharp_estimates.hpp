@@ -13,8 +13,9 @@ template <IntervalScalar I>
 I sharp_defect(const BranchSetting<I>& setting, const Segment<I>& segment) {
   const BranchNode<I>&a = segment.a.node, &b = segment.b.node;
   const PowerNorms<I> norms = segment.norms(segment.a, I(1));
-  const I middle = polynomial_defect(setting.space, setting.family.at((a.parameter + b.parameter) / I(2)),
-                                     I(0.5) * (a.omega + b.omega));
+  const I middle = polynomial_defect(
+      setting.space,
+      expanded_residual(setting.family.at((a.parameter + b.parameter) / I(2)), I(0.5) * (a.omega + b.omega)));
   const I third = segment.majorant.derivative(3, norms, I(0)) * pow(segment.distance, 3) +
                   I(3) * segment.length * setting.slope.derivative(2, norms, I(0)) * sqr(segment.distance);
   return sup(max(a.delta, b.delta) + middle + sqrt(I(3)) / I(216) * third +

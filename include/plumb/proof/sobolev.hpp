@@ -2,8 +2,7 @@
 #pragma once
 
 #include <plumb/proof/cited.hpp>
-#include <plumb/proof/defect.hpp>
-#include <plumb/proof/inverse.hpp>
+#include <plumb/proof/steps.hpp>
 
 #include <ostream>
 
@@ -13,11 +12,15 @@ template <IntervalScalar I>
 struct SobolevConstant {
   I constant;  ///< Encloses the least S with ‖u‖_q ≤ S ‖∇u‖ for all u in H¹₀.
   std::vector<std::string> assumes;  ///< The cited theorems that this rests on.
+  int q = 0;
+  Rectangle<I> domain{};
 };
 
 template <IntervalScalar I>
 std::ostream& operator<<(std::ostream& out, const SobolevConstant<I>& best) {
-  out << "proved: the best constant lies in " << best.constant << "\nthis rests on:\n";
+  out << "proved: the best constant lies in " << best.constant << "\n  for the embedding of H^1_0 into L^"
+      << std::to_string(best.q) << " on " << detail::rectangle_phrase(best.domain)
+      << ", in the whole space with the norm |grad u|\nthis rests on:\n";
   for (const std::string& theorem : best.assumes) out << "  - " << theorem << '\n';
   return out;
 }
@@ -28,18 +31,13 @@ namespace detail {
 /// (½ − 1/q)‖∇u‖² is the energy J(u), which differs from J(ω) by at most δα/2 + g(α)α²/4.
 template <IntervalScalar I>
 Result<SobolevConstant<I>> check_sobolev_constant(int q, const Rectangle<I>& domain, const Series<I>& omega,
-                                                  const Proposer<I>& propose) {
+                                                  const Proposers<I>& propose) {
   require(q >= 3, "plumb::sobolev_constant: q must be at least 3");
   const auto c = Candidate<I>::of(PowerEquation<I>{.p = q - 1, .domain = domain}, omega, {});
-  const I delta = defect(c);
-  const Result<Linearisation<I>> linear =
-      linearise(c, working_class(c.equation, omega, {}), {}, 1e-6, propose);
-  if (!linear) return linear.failure();
+  const BoundSteps<I> steps(c, {}, propose, 1e-6);
+  if (const Result<I> norm = steps.nontrivial(); !norm) return norm.failure();
+  const I delta = steps.defect(), alpha = steps.existence()->alpha;
   const LipschitzBound<I> g = c.lipschitz();
-  const Result<Existence<I>> existence = prove_existence(delta, linear->K, g);
-  if (!existence) return existence.failure();
-  const I& alpha = existence->alpha;
-  if (const Result<I> norm = prove_nontrivial(alpha, h_norm(c.space, omega)); !norm) return norm.failure();
 
   // The primitive of |u|^(q−1) is |u|^(q−1) u/q. For even q it is below u^q/q where u < 0.
   const I power = mean_power(omega, q) - hull(I(0), q % 2 == 0 ? I(2) * pow(c.depth, q) : I(0));
@@ -48,7 +46,8 @@ Result<SobolevConstant<I>> check_sobolev_constant(int q, const Rectangle<I>& dom
   if (!(energy > I(0))) return failed("0 < J(u)", I(0), energy, "raise the modes");
   std::vector<std::string> assumes{cited::uniqueness_at_zero};
   if (!is_square(domain)) assumes.emplace_back(cited::other_rectangles);
-  return SobolevConstant<I>{pow(energy * I(2 * q) / I(q - 2), I(2 - q) / I(2 * q)), std::move(assumes)};
+  return SobolevConstant<I>{pow(energy * I(2 * q) / I(q - 2), I(2 - q) / I(2 * q)), std::move(assumes), q,
+                            domain};
 }
 
 }  // namespace detail

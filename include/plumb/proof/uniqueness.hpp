@@ -31,21 +31,26 @@ std::string printed_condition(const Uniqueness<I>& theorem) {
     limit = lower_decimal(theorem.sup_limit, digits);
     if (I(bound) < I(limit) || digits > 2 * decimal_digits<I>) break;
   }
-  return "(2.4) at lambda_bar = " + shortest_decimal(theorem.lambda_bar) + ": sup u <= " + bound + " < " +
-         limit;
+  return "(2.4) at lambda_bar = " + number_phrase(theorem.lambda_bar) + ": sup u <= " + bound + " < " + limit;
+}
+
+/// The verdict, where `rectangle` names the domain.
+template <IntervalScalar I>
+std::string uniqueness_statement(const Uniqueness<I>& theorem, const std::string& rectangle) {
+  std::string text = printed_condition(theorem) + "\nproved: -Laplace u = lambda u + u^" +
+                     std::to_string(theorem.p) + " on " + rectangle +
+                     " has exactly one positive solution for every lambda in [0, lambda_1)\n"
+                     "  with u = 0 on the boundary, and no symmetry assumed\nthis rests on:\n";
+  for (const std::string& cited : theorem.assumes) text += "  - " + cited + '\n';
+  return text;
 }
 
 }  // namespace detail
 
 template <IntervalScalar I>
 std::ostream& operator<<(std::ostream& out, const Uniqueness<I>& theorem) {
-  const Rectangle<I>& domain = theorem.branch.space.domain();
-  out << detail::printed_condition(theorem) << "\nproved: -Laplace u = lambda u + u^" << theorem.p
-      << " on the " << detail::shortest_decimal(domain.width()) << " x "
-      << detail::shortest_decimal(domain.height())
-      << " rectangle has exactly one positive solution for every lambda in [0, lambda_1)\nthis rests on:\n";
-  for (const std::string& theorem_used : theorem.assumes) out << "  - " << theorem_used << '\n';
-  return out;
+  return out << detail::uniqueness_statement(theorem,
+                                             detail::rectangle_phrase(theorem.branch.space.domain()));
 }
 
 namespace detail {
@@ -57,7 +62,7 @@ int power_of_family(const Family<I>& family) {
     const std::vector<Term<I>> t = normalised(PolynomialEquation<I>{terms, family.domain}).terms;
     const I* constant = t.size() == 1 ? as_constant(t[0].coefficient) : nullptr;
     const bool plain = constant != nullptr && identical(*constant, I(1));
-    return plain && (t[0].power == 1 || t[0].power % 2 == 0 || t[0].modulus) ? t[0].power : 0;
+    return plain && (t[0].power == 1 || t[0].power % 2 == 0 || t[0].modulus) ? int(t[0].power) : 0;
   };
   const int p = single(family.base);
   return p >= 2 && single(family.slope) == 1 ? p : 0;
@@ -109,7 +114,8 @@ Result<Uniqueness<I>> prove_uniqueness(const Branch<I>& branch) {
   const detail::Candidate<I> c(branch.family.at(last.parameter), last.omega, branch.space.sigma().upper());
   const Result<Existence<I>> existence = prove_existence(last.delta, last.K, c.lipschitz());
   if (!existence) return detail::located(existence.failure(), detail::at_parameter(last.parameter));
-  const I height = sup(last.height + detail::sup_error(c, existence->alpha, branch.symmetry));
+  const I height = sup(last.height + detail::sup_error(c, detail::expanded_residual(c.equation, c.omega),
+                                                       existence->alpha, branch.symmetry));
   const I limit = inf(detail::sup_limit(p, domain, last.parameter));
   if (!(height < limit)) {
     return detail::located(

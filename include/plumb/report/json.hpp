@@ -30,10 +30,15 @@ Json json_enclosures(const std::vector<I>& list) {
   return result;
 }
 
-/// A parameter as a plain number: 0.1 for an enclosure of 1/10.
+/// A parameter as a plain number, such as 0.1 for an enclosure of 1/10, if that number or its double lies in
+/// x. Otherwise it is a string with a member of x: a decimal, or a point too long for one in hexadecimal.
 template <IntervalScalar I>
 Json json_number(const I& x) {
-  return Json::parse(shortest_decimal(x));
+  if (!has_decimal(x, max_decimal_digits)) return exact_hex(inf(x));
+  const std::string text = shortest_decimal(x);
+  if (!is_finite(x)) return text;
+  Json number = Json::parse(text);
+  return contains(x, I(number.get<double>())) || contains(x, I(number.dump())) ? number : Json(text);
 }
 
 inline Json json_parities(Parity x, Parity y) {

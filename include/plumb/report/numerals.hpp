@@ -105,12 +105,8 @@ template <IntervalScalar I>
 NumberLabel number_label(const I& x) {
   const auto ends = printable(x);
   if (mp::holds_zero(ends.get())) return {{"0"}, true};
-  const std::string shortest = shortest_decimal(x);
-  std::string digits = shortest.substr(0, shortest.find('e'));
-  std::erase(digits, '.');
-  if (digits.find_last_not_of('0') - digits.find_first_of("123456789") >= 15)
-    return {numeral(mp::far_end(ends.get()), 10, MPFR_RNDN).trimmed(), false};
-  return {numeral(&MpInterval<64>(shortest).get()->left, 15, MPFR_RNDN).trimmed(), true};
+  if (!has_decimal(x, 15)) return {numeral(mp::far_end(ends.get()), 10, MPFR_RNDN).trimmed(), false};
+  return {numeral(&MpInterval<64>(shortest_decimal(x)).get()->left, 15, MPFR_RNDN).trimmed(), true};
 }
 
 /// x to about `count` digits, for a scale.

@@ -23,6 +23,14 @@ Shape trial_shape(const WeightedProblem<I>& problem, const EigenOptions& options
   return sine_shape(options.symmetry, std::max(x, shape.x.highest), std::max(y, shape.y.highest));
 }
 
+/// The narrowest relative gap that the bounds of `count` eigenvalues must see: that after them, and with
+/// `past_one` those to 1. The residuals of the trial functions have to stay well below it.
+inline double narrowest_gap(const TrialFunctions& trial, int count, bool past_one) {
+  double gap = 1 - trial.value(std::min(count + 2, trial.size() - 1)) / trial.value(count - 1);
+  for (int k = 0; past_one && k < count; ++k) gap = std::min(gap, std::abs(trial.value(k) - 1));
+  return std::fmax(gap, 1e-6);
+}
+
 /// How many eigenvalues to enclose: `count`, or with `past_one` up to the first that seems to be above 1.
 inline Result<int> needed_count(TrialFunctions& trial, int count, bool past_one) {
   const Failure too_many{.inequality =
@@ -31,10 +39,10 @@ inline Result<int> needed_count(TrialFunctions& trial, int count, bool past_one)
     trial.converge(count + 4, count + 3, 2e-2);
     if (!trial.finite()) return Failure{.inequality = "that the trial functions are finite"};
     if (count > eigenvalue_limit || count + 2 > trial.size()) return too_many;
-    if (!past_one || trial.value(count - 1) < 0.999) return count;
-    if (trial.value(count - 1) < 1) {  // Rough values cannot tell on which side of 1 it lies.
-      trial.converge(count + 4, count + 3, 1e-5);
-      if (trial.value(count - 1) < 1 - 1e-6) return count;
+    if (!past_one || trial.value(count - 1) < 1) {
+      for (int pass = 0; pass < 2; ++pass)
+        trial.converge(count + 4, count + 3, narrowest_gap(trial, count, past_one) / 10);
+      if (!past_one || trial.value(count - 1) < 1 - 1e-9) return count;
     }
     // If all that are carried are below 1, guess how many are: κ_k grows no faster than k².
     const int carried = std::min(count + 3, trial.size());
@@ -166,7 +174,7 @@ Result<ClassProposal<I>> propose_eigenvalues(const WeightedProblem<I>& problem, 
   }
 
   const double residual = options.tolerance > 0 ? std::sqrt(options.tolerance) / 10 : Wide<I> ? 1e-13 : 1e-8;
-  trial.converge(functions + 3, functions, residual);
+  trial.converge(functions + 3, functions, std::min(residual, narrowest_gap(trial, *count, past_one) / 100));
   if (!trial.finite() || trial.size() < functions)
     return Failure{.inequality = "that the trial functions are finite"};
   proposal.trial = trial.functions<I>(0, functions);

@@ -29,7 +29,8 @@ double choose_lambda_bar(int p, const Rectangle<I>& domain) {
 /// The branch of positive solutions of −Δu = λu + |u|^p from λ = 0 to a λ̄ that `prove_uniqueness` can use. It
 /// chooses λ̄, the nodes and their modes. The class is odd-odd by default, which is enough for uniqueness.
 template <IntervalScalar I>
-Result<Branch<I>> positive_branch(int p, const Rectangle<I>& domain = {}, BranchOptions options = {}) {
+Result<Branch<I>> positive_branch(detail::Whole p, const Rectangle<I>& domain = {},
+                                  BranchOptions options = {}) {
   const Family<I> family = power_family(p, domain);
   options.proof.symmetry = options.proof.symmetry.value_or(Symmetry{});
   detail::Workers workers(options.threads, options.progress);

@@ -89,7 +89,7 @@ Matrix<I> wave_values(const Axis& axis, const Modes& modes) {
 /// the symmetric ones): 1/M for cosines, and (4/(πM)) Σ_{n odd, n < M} sin(nπξ_k)/n for sines.
 template <IntervalScalar I>
 std::shared_ptr<const Matrix<I>> quadrature_weights(const Axis& axis, Wave integrand) {
-  return remembered<Matrix<I>>({axis.cells, int(axis.half), int(integrand)}, [&] {
+  return remembered<Matrix<I>>({axis.cells, int(axis.half), int(axis.ends), int(integrand)}, [&] {
     Matrix<I> weights(axis.size(), 1);
     weights.fill(I(axis.half ? 2 : 1) / I(axis.cells));
     if (integrand == Wave::cosine) return weights;

@@ -59,16 +59,27 @@ I l2_norm(const Rectangle<I>& domain, const Composition<I>& f) {
   return root(domain.area() * f.on(grid_for(product_of(shapes, shapes))).power(2).mean());
 }
 
-/// ‖f‖²_{H⁻¹} = (ab/4) Σ r_ij²/(μ_ij + σ), with r_ij the sine coefficients of f. The modes up to `x` and `y`
-/// are summed; each of the others has μ_ij ≥ μ_out, and the sum of their r_ij² is known.
+/// The sine coefficients of f up to the modes `x` and `y`, and the sum of the squares of the others.
 template <IntervalScalar I>
-I dual_norm(const Space<I>& space, const Composition<I>& f, int x, int y) {
+Expansion<I> sine_expansion(const Composition<I>& f, int x, int y) {
   const Shapes shapes = f.shapes();
   const Shape modes = sine_shape(symmetry_of(shapes), x, y);
-  const Expansion<I> r = expand(f.on(expansion_grid(shapes, modes)), modes);
+  return expand(f.on(expansion_grid(shapes, modes)), modes);
+}
+
+/// ‖f‖²_{H⁻¹} = (ab/4) Σ r_ij²/(μ_ij + σ), with r_ij the sine coefficients of f. Those of the head are
+/// summed, and each of the others has μ_ij ≥ μ_out.
+template <IntervalScalar I>
+I dual_norm(const Space<I>& space, const Expansion<I>& r) {
+  const Shape modes = shape_of(r.head);
   const I head =
       weighted_dot(reciprocals(symbol(space, modes)), r.head.coefficients(), r.head.coefficients());
   return root(space.domain().area() / I(4) * (head + hull(I(0), r.rest / first_outside(space, modes))));
+}
+
+template <IntervalScalar I>
+I dual_norm(const Space<I>& space, const Composition<I>& f, int x, int y) {
+  return dual_norm(space, sine_expansion(f, x, y));
 }
 
 }  // namespace detail
@@ -88,7 +99,7 @@ I l2_norm(const Rectangle<I>& domain, const std::type_identity_t<MixedSeries<I>>
 /// Encloses ‖f‖ in L^q(Ω), for 1 ≤ q ≤ 1000. It is tight if q is even or f is provably positive,
 /// unless f^q leaves the range of the scalar.
 template <IntervalScalar I>
-I lq_norm(const Rectangle<I>& domain, const Series<I>& f, int q) {
+I lq_norm(const Rectangle<I>& domain, const Series<I>& f, detail::Whole q) {
   detail::require(q >= 1 && q <= 1000, "plumb::lq_norm: q must be between 1 and 1000");
   return detail::lq_norm(domain, f, q, q % 2 == 0 ? I(0) : detail::depth_of(detail::signed_range(f)));
 }

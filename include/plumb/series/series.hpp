@@ -1,6 +1,7 @@
 // Sine and cosine series in two variables, their sums and their values.
 #pragma once
 
+#include <plumb/core/whole.hpp>
 #include <plumb/interval/eigen.hpp>
 #include <plumb/interval/functions.hpp>
 #include <plumb/interval/result.hpp>
@@ -185,8 +186,8 @@ Series<To> convert(const Series<From>& f) {
 /// One term of a series: the mode numbers on the two axes, and the coefficient.
 template <IntervalScalar I>
 struct Harmonic {
-  int i = 1;
-  int j = 1;
+  detail::Whole i = 1;
+  detail::Whole j = 1;
   I coefficient = 1;
 };
 

@@ -24,8 +24,8 @@ class Rectangle {
   [[nodiscard]] I area() const { return width_ * height_; }
 
   /// μ_ij = π²(i²/a² + j²/b²), the eigenvalue of −Δ for sin(iπx/a) sin(jπy/b).
-  [[nodiscard]] I eigenvalue(int i, int j) const {
-    return sqr(I::pi()) * (sqr(I(i) / width_) + sqr(I(j) / height_));
+  [[nodiscard]] I eigenvalue(detail::Whole i, detail::Whole j) const {
+    return sqr(I::pi()) * (sqr(I(int(i)) / width_) + sqr(I(int(j)) / height_));
   }
   [[nodiscard]] I lambda1() const { return eigenvalue(1, 1); }
   [[nodiscard]] I lambda2() const { return min(eigenvalue(2, 1), eigenvalue(1, 2)); }

@@ -8,6 +8,11 @@
 namespace plumb::detail::wire {
 
 template <>
+struct Format<Whole> : ByParts<Whole> {
+  static std::tuple<int> parts(const Whole& n) { return int(n); }
+};
+
+template <>
 struct Format<Interval> : ByParts<Interval> {
   static auto parts(const Interval& x) { return std::tuple(x.lower(), x.upper()); }
 };

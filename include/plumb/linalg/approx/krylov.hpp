@@ -47,9 +47,15 @@ inline Eigen::VectorXd minimal_residual(const SymmetricOperator& a, const Eigen:
 /// The largest eigenvalues of a positive operator, descending, by restarted block Lanczos.
 class LeadingEigenpairs {
  public:
-  /// `damping` gives the size of each coordinate in the start vectors.
-  LeadingEigenpairs(SymmetricOperator a, Eigen::VectorXd damping)
-      : a_(std::move(a)), damping_(std::move(damping)), vectors_(damping_.size(), 0), images_(vectors_) {}
+  /// `damping` gives the size of each coordinate in the start vectors. `diagonal`, if given, is a diagonal
+  /// matrix below the operator. Its cluster of eigenvalues then costs no more steps than a wide gap
+  /// (Davidson's method).
+  LeadingEigenpairs(SymmetricOperator a, Eigen::VectorXd damping, Eigen::VectorXd diagonal = {})
+      : a_(std::move(a)),
+        damping_(std::move(damping)),
+        diagonal_(std::move(diagonal)),
+        vectors_(damping_.size(), 0),
+        images_(vectors_) {}
 
   [[nodiscard]] const Eigen::VectorXd& values() const { return values_; }
   [[nodiscard]] const Matrix<double>& vectors() const { return vectors_; }
@@ -80,6 +86,21 @@ class LeadingEigenpairs {
     return v;
   }
 
+  /// The direction to add for a vector v near the k-th eigenvector.
+  [[nodiscard]] Eigen::VectorXd next_direction(const Eigen::VectorXd& v, Eigen::VectorXd image,
+                                               Eigen::Index k) const {
+    if (diagonal_.size() < 2) return image;
+    double top = 0, second = 0;
+    for (const double d : diagonal_) {
+      second = std::max(second, std::min(top, d));
+      top = std::max(top, d);
+    }
+    const double value = k < values_.size() ? values_(k) : top;
+    const double shift = std::max({value, 2 * top - second, (1 + 1e-9) * top});
+    for (Eigen::Index n = 0; n < v.size(); ++n) image(n) = (image(n) - value * v(n)) / (shift - diagonal_(n));
+    return image;
+  }
+
   void restart(Eigen::Index block) {
     Eigen::Index used = vectors_.cols();
     const Eigen::Index room = std::min(4 * block, damping_.size());
@@ -97,7 +118,8 @@ class LeadingEigenpairs {
       images.col(used++) = a_(v);
     };
     for (Eigen::Index k = used; k < block; ++k) append(random_vector());
-    for (Eigen::Index k = 0; k < used && used < room; ++k) append(images.col(k));
+    for (Eigen::Index k = 0; k < used && used < room; ++k)
+      append(next_direction(basis.col(k), images.col(k), k % block));
     if (used == 0) return;  // The damping has underflowed.
     basis.conservativeResize(Eigen::NoChange, used);
     images.conservativeResize(Eigen::NoChange, used);
@@ -113,7 +135,7 @@ class LeadingEigenpairs {
   }
 
   SymmetricOperator a_;
-  Eigen::VectorXd damping_, values_;
+  Eigen::VectorXd damping_, diagonal_, values_;
   Matrix<double> vectors_, images_;
   std::uint64_t seed_ = 1;
 };
