@@ -204,6 +204,9 @@ TEST_CASE("referee: the sums over modes, and the embedding") {
     if (x < 0.1) check_between(strip, mode_sum(a, 2, Domain::longer), 1.001);
   }
   check_between(std::pow(std::numbers::pi, 2) / 8, odd_sum(1, 0, 1, 1), 1.001);
+  double shifted = 0;
+  for (int n = 39; n < 4000; n += 2) shifted += std::pow(n * n - 1500, -2);
+  check_between(shifted, odd_sum(1, -1500, 2, 39), 1.1);
 }
 
 TEST_CASE("referee: the defect") {
@@ -219,11 +222,30 @@ TEST_CASE("referee: the defect") {
     check({p, Domain::longer, {solved(p, 0.1, 1, 8, 6)}}, 1.2);
     check({p, Domain::longer, {solved(p, 0.4, 1, 1, 1), solved(p, 0.4, 2, 2, 2)}}, 1.1);
   }
-  // Most of this residual lies beyond the modes that are summed.
-  for (const Domain domain : {Domain::square, Domain::longer})
-    check({2, domain, {member(1. / 4096, 1. / 4096, {{0.1}})}}, 1.1);
+  // The greatest defect is where the norm is least.
+  const Member low = member(1, 0.5, {{0.6}});
+  const Member high = member(1, 20, {{0.6}});
+  check({3, Domain::square, {low, low, high, high}}, 1.1);
   // Here ω is negative, so max(ω, 0)³ is far from ω³.
   check({3, Domain::square, {member(9, 9, {{-0.6}})}}, 4);
+}
+
+TEST_CASE("referee: the defect beyond the modes that are summed, and at the kinks") {
+  // 2 sin²πx has the squared norm 3/2, and the coefficients 8√2/(πn(4 - n²)).
+  const Residual r = residuals({2, Domain::square, {member(1, 1, {{1}})}})[0];
+  double head = 0;
+  for (int n = 1; n < 2 * r.head.rows(); n += 2)
+    head += 128 / std::pow(std::numbers::pi * n * (4 - n * n), 2);
+  check_between((2.25 - head * head) * 0.9999, r.tail, 1.001);
+
+  // The worst tail is the next wave, or on a longer domain one that is nearly constant in x.
+  const Residual tail{{1, 2, 0}, Matrix(1, 1), Matrix(1, 1), 1};
+  check_between(0.9999 / std::sqrt(11), dual_norm(tail, Domain::square), 1.001);
+  check_between(0.9999 / std::sqrt(2), dual_norm(tail, Domain::longer), 1.001);
+
+  // Two sources of strength √2/π at distance 1, and Green's function π² exp(-|x|)/2 of (1 - ∂²)/π².
+  const Residual kinks{{1, 1 / square(pi()), 0}, series({{1}}), Matrix(1, 1), 0};
+  check_between(0.9999 * std::sqrt(2 * (1 + std::exp(-1))), dual_norm(kinks, Domain::longer), 1.001);
 }
 
 TEST_CASE("referee: the second eigenvalue") {
@@ -263,6 +285,11 @@ TEST_CASE("referee: the radius") {
       CHECK_THROWS_AS(prove({3, Domain::square, {u, scaled(u, factor)}}), NotProved);
     CHECK_THROWS_AS(prove_at_once({3, Domain::square, {scaled(u, 1e-9)}}, 1), NotProved);
   }
+}
+
+TEST_CASE("referee: the radius needs the second eigenvalue") {
+  const Cell far{3, Domain::square, {scaled(solved(3, 0.5, 0.5, 6, 6), 0.975)}};
+  CHECK_THROWS_WITH(prove_at_once(far, 3), doctest::Contains("second eigenvalue"));
 }
 
 TEST_CASE("referee: cells that meet must agree") {
