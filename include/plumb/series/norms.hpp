@@ -50,7 +50,10 @@ I weighted_dot(const Matrix<I>& weight, const Matrix<I>& f, const Matrix<I>& g) 
 
 template <IntervalScalar I>
 Matrix<I> reciprocals(const Matrix<I>& a) {
-  return entrywise<I>(a, [](const I& x) { return I(1) / x; });
+  Matrix<I> result(a.rows(), a.cols());
+  std::fill_n(result.data(), result.size(), I(1));
+  divide_arrays(result.data(), result.data(), a.data(), a.size());
+  return result;
 }
 
 template <IntervalScalar I>

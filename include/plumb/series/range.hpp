@@ -41,12 +41,13 @@ struct SampledRange {
 inline SampledRange sampled_range(const MixedSeries<Interval>& f, double error) {
   Interval bend_x, bend_y;
   for (const Series<Interval>& part : f.parts()) {
+    const int rows = part.x().size();
+    Vector<Interval> squares(rows), sizes(rows);
+    for (int k = 0; k < rows; ++k) squares(k) = Interval(part.x()[k] * part.x()[k]);
     for (int l = 0; l < part.y().size(); ++l) {
-      for (int k = 0; k < part.x().size(); ++k) {
-        const Interval size = abs(part.coefficients()(k, l));
-        bend_x += size * Interval(part.x()[k] * part.x()[k]);
-        bend_y += size * Interval(part.y()[l] * part.y()[l]);
-      }
+      abs_array(sizes.data(), part.coefficients().col(l).data(), rows);
+      bend_x += dot_arrays(sizes.data(), squares.data(), rows);
+      bend_y += sum_array(sizes.data(), rows) * Interval(part.y()[l] * part.y()[l]);
     }
   }
   const Symmetry symmetry = symmetry_of(shapes_of(f));

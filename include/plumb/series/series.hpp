@@ -2,6 +2,7 @@
 #pragma once
 
 #include <plumb/core/whole.hpp>
+#include <plumb/interval/arrays.hpp>
 #include <plumb/interval/eigen.hpp>
 #include <plumb/interval/functions.hpp>
 #include <plumb/interval/result.hpp>
@@ -128,9 +129,14 @@ void accumulate(Matrix<I>& total, const Shape& shape, const Series<I>& f) {
     return n >= modes[0] && n <= modes.highest && modes[position(modes, n)] == n;
   };
   for (int l = 0; l < f.y().size(); ++l) {
+    if (!holds(shape.y, f.y()[l])) continue;
+    I* const column = total.col(position(shape.y, f.y()[l])).data();
+    if (f.x()[0] == shape.x[0] && f.x()[1] == shape.x[1]) {
+      add_arrays(column, column, f.coefficients().col(l).data(), std::min(f.x().size(), shape.x.size()));
+      continue;
+    }
     for (int k = 0; k < f.x().size(); ++k) {
-      if (!holds(shape.x, f.x()[k]) || !holds(shape.y, f.y()[l])) continue;
-      total(position(shape.x, f.x()[k]), position(shape.y, f.y()[l])) += f.coefficients()(k, l);
+      if (holds(shape.x, f.x()[k])) column[position(shape.x, f.x()[k])] += f.coefficients()(k, l);
     }
   }
 }
@@ -158,7 +164,9 @@ Series<I> operator+(const Series<I>& f, const Series<I>& g) {
 
 template <IntervalScalar I>
 Series<I> operator*(const std::type_identity_t<I>& factor, const Series<I>& f) {
-  return {f.x(), f.y(), detail::entrywise<I>(f.coefficients(), [&](const I& c) { return factor * c; })};
+  Matrix<I> c = f.coefficients();
+  detail::scale_array(c.data(), c.data(), factor, c.size());
+  return {f.x(), f.y(), std::move(c)};
 }
 
 template <IntervalScalar I>

@@ -68,7 +68,7 @@ Matrix<I> symbol(const Space<I>& space, const Shape& shape) {
   Matrix<I> result(shape.x.size(), shape.y.size());
   for (int l = 0; l < shape.y.size(); ++l) {
     const I along = space.domain().eigenvalue(0, shape.y[l]) + space.sigma();
-    for (int k = 0; k < shape.x.size(); ++k) result(k, l) = across[std::size_t(k)] + along;
+    shift_array(result.col(l).data(), across.data(), along, result.rows());
   }
   return result;
 }

@@ -32,10 +32,13 @@ template <IntervalScalar I>
 std::optional<Cut<I>> cut_below(const Space<I>& space, Symmetry symmetry, double level) {
   const Shape first = sine_shape(symmetry, 1, 1);
   Cut<I> cut{{}, first, I(0)};
+  std::vector<I> across;
   for (int l = 0;; ++l) {
+    const I along = space.domain().eigenvalue(0, first.y[l]) + space.sigma();
     for (int k = 0;; ++k) {
       const int i = first.x[k], j = first.y[l];
-      const I mu = space.domain().eigenvalue(i, j) + space.sigma();
+      if (k == std::ssize(across)) across.push_back(space.domain().eigenvalue(i, 0));
+      const I mu = across[std::size_t(k)] + along;
       if (mu.lower() >= level) {  // Later modes of this row are higher, and so are later rows if k = 0.
         cut.outside = l == 0 ? inf(mu) : min(cut.outside, inf(mu));
         if (k == 0) return cut;
