@@ -4,6 +4,7 @@
 
 #include <plumb/interval/arrays.hpp>
 #include <plumb/linalg/product.hpp>
+#include <plumb/series/norms.hpp>
 
 namespace builds {
 
@@ -43,6 +44,23 @@ bool other_is_right() {
          plumb::contains(x[4] / 3, Interval("10/3"));
 }
 #else
+/// Whether ‖Σ (i + 2j)·s_ij‖² = Σ (i + 2j)²/4 is enclosed, and tightly.
+template <class I>
+static bool has_its_norm() {
+  Matrix<I> c(8, 5);
+  int squares = 0;
+  for (int i = 1; i <= 8; ++i) {
+    for (int j = 1; j <= 5; ++j) {
+      c(i - 1, j - 1) = i + 2 * j;
+      squares += (i + 2 * j) * (i + 2 * j);
+    }
+  }
+  const plumb::Series<I> f({plumb::Wave::sine, plumb::Parity::any, 8},
+                           {plumb::Wave::sine, plumb::Parity::any, 5}, c);
+  const I square = sqr(plumb::l2_norm(plumb::Rectangle<I>(), f));
+  return plumb::contains(square, I(squares) / 4) && plumb::width(square) < 1e-6;
+}
+
 static bool is_right() {
   using Wide = plumb::MpInterval<128>;
   const Matrix<Interval> a = Matrix<Interval>::Constant(1, 1, {0, 1}), b = a.array() + 1.0;
@@ -51,7 +69,7 @@ static bool is_right() {
   return plumb::contains(plumb::multiply(a, b)(0), Interval(0, 2)) &&
          plumb::contains(plumb::detail::sum_array(x, 5), 55) && multiplies<Interval, Matrix<Interval> >(37) &&
          multiplies<Interval, Eigen::MatrixXd>(8) && multiplies<Wide, Matrix<Wide> >(8) &&
-         multiplies<Wide, Matrix<Wide> >(70);
+         multiplies<Wide, Matrix<Wide> >(70) && has_its_norm<Wide>();
 }
 #endif
 

@@ -21,15 +21,15 @@ class Galerkin {
         mu_(midpoints(symbol(Space<I>(equation.domain, 0), shape_of(u)))) {}
 
   /// Each coefficient's share of ‖∇u‖², up to a constant.
-  [[nodiscard]] Eigen::MatrixXd energies(const Eigen::MatrixXd& c) const {
+  [[nodiscard]] Matrix<double> energies(const Matrix<double>& c) const {
     return c.cwiseProduct(c).cwiseProduct(mu_);
   }
-  [[nodiscard]] double norm(const Eigen::MatrixXd& c) const { return std::sqrt(energies(c).sum()); }
+  [[nodiscard]] double norm(const Matrix<double>& c) const { return std::sqrt(energies(c).sum()); }
 
   /// d with −Δd − f_u(c) d = r.
-  [[nodiscard]] Eigen::MatrixXd correction(const Eigen::MatrixXd& c, const Eigen::MatrixXd& r,
-                                           double tolerance) const {
-    Eigen::MatrixXd weight = slope_(transform_.values(c)), shifted = mu_;
+  [[nodiscard]] Matrix<double> correction(const Matrix<double>& c, const Matrix<double>& r,
+                                          double tolerance) const {
+    Matrix<double> weight = slope_(transform_.values(c)), shifted = mu_;
     const double shift = std::max(0.0, -weight.minCoeff());
     weight.array() += shift;
     shifted.array() += shift;
@@ -40,10 +40,10 @@ class Galerkin {
 
   /// Newton's method, until the residual is below `tolerance` relative to u, or stalls at rounding level.
   /// Leaves the best iterate in `c`, and tells whether it converged.
-  bool newton(Eigen::MatrixXd& c, double tolerance) const {
+  bool newton(Matrix<double>& c, double tolerance) const {
     const double start = norm(c), stalled = std::max(tolerance, 1e-10);
     double best = std::numeric_limits<double>::infinity();
-    Eigen::MatrixXd x = c, r = residual_at(x);
+    Matrix<double> x = c, r = residual_at(x);
     for (int step = 0; step < 40; ++step) {
       const double size = dual_size(r), error = size == 0 ? 0 : size / std::max(start, norm(x));
       if (std::isnan(error) || !x.allFinite()) break;
@@ -59,18 +59,18 @@ class Galerkin {
   }
 
   /// Petviashvili's iteration for −Δu = λu + u^p: c ↦ (−Δ − λ)⁻¹ c^p, rescaled. It needs no good start.
-  void petviashvili(Eigen::MatrixXd& c, int p, double lambda) const {
-    Eigen::MatrixXd symbol = mu_;
+  void petviashvili(Matrix<double>& c, int p, double lambda) const {
+    Matrix<double> symbol = mu_;
     symbol.array() -= lambda;
     for (int step = 0; step < 300; ++step) {
-      const Eigen::MatrixXd v = transform_.values(c);
+      const Matrix<double> v = transform_.values(c);
       const double height = v.maxCoeff();
-      const Eigen::MatrixXd unit = (v / height).cwiseMax(0.0);
-      Eigen::MatrixXd power = unit;
+      const Matrix<double> unit = (v / height).cwiseMax(0.0);
+      Matrix<double> power = unit;
       for (int k = 1; k < p; ++k) power.array() *= unit.array();
-      const Eigen::MatrixXd image = transform_.coefficients(power).cwiseQuotient(symbol);
+      const Matrix<double> image = transform_.coefficients(power).cwiseQuotient(symbol);
       const double ratio = norm(c) / height / norm(image);
-      const Eigen::MatrixXd next = image * (ratio * std::pow(ratio, 1.0 / (p - 1)));
+      const Matrix<double> next = image * (ratio * std::pow(ratio, 1.0 / (p - 1)));
       if (!next.allFinite()) return;
       const double change = norm(next - c) / norm(next);
       c = next;
@@ -79,15 +79,15 @@ class Galerkin {
   }
 
  private:
-  [[nodiscard]] Eigen::MatrixXd residual_at(const Eigen::MatrixXd& x) const {
+  [[nodiscard]] Matrix<double> residual_at(const Matrix<double>& x) const {
     return transform_.coefficients(f_(transform_.values(x))) - mu_.cwiseProduct(x);
   }
 
-  [[nodiscard]] double dual_size(const Eigen::MatrixXd& r) const { return norm(r.cwiseQuotient(mu_)); }
+  [[nodiscard]] double dual_size(const Matrix<double>& r) const { return norm(r.cwiseQuotient(mu_)); }
 
   /// Moves x along d and updates its residual r. Where the linearisation is nearly singular, d is far too
   /// long and would leave the guess behind, so it is halved until the residual falls or it is a tenth of x.
-  void advance(Eigen::MatrixXd& x, Eigen::MatrixXd& r, Eigen::MatrixXd d) const {
+  void advance(Matrix<double>& x, Matrix<double>& r, Matrix<double> d) const {
     const double before = dual_size(r);
     r = residual_at(x + d);
     for (int pass = 0; pass < 20 && !(dual_size(r) < before) && norm(d) > norm(x) / 10; ++pass) {
@@ -99,7 +99,7 @@ class Galerkin {
 
   Transform transform_;
   PointwisePolynomial f_, slope_;
-  Eigen::MatrixXd mu_;
+  Matrix<double> mu_;
 };
 
 /// Newton's method with residuals in the wide scalar and corrections in double: some 13 digits a step, down
@@ -107,7 +107,7 @@ class Galerkin {
 template <IntervalScalar I>
 Series<I> refined(const PolynomialEquation<I>& equation, Series<I> u) {
   const Galerkin galerkin(equation, u);
-  const Eigen::MatrixXd c = midpoints(u.coefficients());
+  const Matrix<double> c = midpoints(u.coefficients());
   const double size = c.lpNorm<Eigen::Infinity>();
   const double edge =
       std::max(c.row(c.rows() - 1).lpNorm<Eigen::Infinity>(), c.col(c.cols() - 1).lpNorm<Eigen::Infinity>());
@@ -116,7 +116,7 @@ Series<I> refined(const PolynomialEquation<I>& equation, Series<I> u) {
     const Composition<I> r = residual(equation, u);
     const Series<I> head =
         r.on(grid_for(product_of(r.shapes(), Shapes{shape_of(u)}))).projection(shape_of(u));
-    const Eigen::MatrixXd d = galerkin.correction(c, midpoints(head.coefficients()), 1e-14);
+    const Matrix<double> d = galerkin.correction(c, midpoints(head.coefficients()), 1e-14);
     const double length = d.lpNorm<Eigen::Infinity>();
     if (!d.allFinite() || !(length < before / 16)) break;
     u = corrected(u, d);

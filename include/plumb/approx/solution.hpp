@@ -62,7 +62,7 @@ void require_provable_size(const PolynomialEquation<I>& equation, const Series<I
 template <IntervalScalar I>
 Approximation<I> solve(const PolynomialEquation<I>& equation, const Series<I>& guess,
                        const approx::Options& options,
-                       const std::function<void(const Galerkin&, Eigen::MatrixXd&)>& prepare = {}) {
+                       const std::function<void(const Galerkin&, Matrix<double>&)>& prepare = {}) {
   require(options.modes >= 0 && options.modes <= 1023, "plumb::approx: the modes must be between 1 and 1023");
   require(options.tolerance >= 0 && options.tolerance < 1, "plumb::approx: the tolerance must be in [0, 1)");
   require_finite(guess);
@@ -81,7 +81,7 @@ Approximation<I> solve(const PolynomialEquation<I>& equation, const Series<I>& g
     result.omega = reshaped(result.omega, shape);
     if (options.modes > 0) require_provable_size(equation, result.omega);
     const Galerkin galerkin(equation, result.omega);
-    Eigen::MatrixXd c = midpoints(result.omega.coefficients());
+    Matrix<double> c = midpoints(result.omega.coefficients());
     const double start = galerkin.norm(c);
     if (prepare) prepare(galerkin, c);
     const double floor = prepare ? 0 : 1e-2 * start;  // Near u = 0 only noise is left to resolve.
@@ -89,7 +89,7 @@ Approximation<I> solve(const PolynomialEquation<I>& equation, const Series<I>& g
     result.omega = Series<I>(shape.x, shape.y, points<I>(c));
     if (options.modes > 0 || !(result.converged || prepare)) break;
 
-    const Eigen::MatrixXd energies = galerkin.energies(c);
+    const Matrix<double> energies = galerkin.energies(c);
     const double allowed = std::pow(tolerance * std::max(floor, galerkin.norm(c)), 2) / 2;
     const Eigen::VectorXd across = energies.rowwise().sum(), along = energies.colwise().sum();
     const Shape needed =
@@ -134,7 +134,7 @@ Series<I> positive_solution(const PowerEquation<I>& equation, const Options& opt
   const PolynomialEquation<I> terms = detail::normalised(equation);
   detail::require(!(equation.lambda >= equation.domain.lambda1()),
                   "plumb::approx::positive_solution: lambda must be below the first eigenvalue");
-  const auto prepare = [&](const detail::Galerkin& galerkin, Eigen::MatrixXd& c) {
+  const auto prepare = [&](const detail::Galerkin& galerkin, Matrix<double>& c) {
     galerkin.petviashvili(c, equation.p, detail::to_double(equation.lambda));
   };
   return detail::solve<I>(terms, sine_series<I>({{1, 1, 1}}), options, prepare).omega;

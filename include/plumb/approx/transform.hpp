@@ -13,8 +13,8 @@
 namespace plumb::detail {
 
 /// The points in (0, 1), ascending, and their weights, as two columns. `count` is even.
-inline Eigen::MatrixXd gauss_legendre(int count) {
-  Eigen::MatrixXd rule(count, 2);
+inline Matrix<double> gauss_legendre(int count) {
+  Matrix<double> rule(count, 2);
   for (int k = 0; k < count / 2; ++k) {
     double x = std::cos(std::numbers::pi * (k + 0.75) / (count + 0.5)), derivative = 1;
     for (int pass = 0; pass < 5; ++pass) {
@@ -50,14 +50,12 @@ class Transform {
 
   [[nodiscard]] const Shape& shape() const { return shape_; }
 
-  [[nodiscard]] Eigen::MatrixXd values(const Eigen::MatrixXd& c) const { return apply(shape_, c, false); }
-  [[nodiscard]] Eigen::MatrixXd coefficients(const Eigen::MatrixXd& v) const {
-    return apply(shape_, v, true);
-  }
+  [[nodiscard]] Matrix<double> values(const Matrix<double>& c) const { return apply(shape_, c, false); }
+  [[nodiscard]] Matrix<double> coefficients(const Matrix<double>& v) const { return apply(shape_, v, true); }
 
   template <IntervalScalar I>
-  [[nodiscard]] Eigen::MatrixXd values(const MixedSeries<I>& f) const {
-    Eigen::MatrixXd total = Eigen::MatrixXd::Zero(x_.size(), y_.size());
+  [[nodiscard]] Matrix<double> values(const MixedSeries<I>& f) const {
+    Matrix<double> total = Matrix<double>::Zero(x_.size(), y_.size());
     for (const Series<I>& part : f.parts())
       total += apply(shape_of(part), midpoints(part.coefficients()), false);
     return total;
@@ -72,13 +70,13 @@ class Transform {
     [[nodiscard]] int size() const { return half ? points / 2 : points; }
 
     /// The waves at the points, times twice the weights if `weighted`.
-    [[nodiscard]] std::shared_ptr<const Eigen::MatrixXd> table(const Modes& modes, bool weighted,
-                                                               bool turned) const {
+    [[nodiscard]] std::shared_ptr<const Matrix<double>> table(const Modes& modes, bool weighted,
+                                                              bool turned) const {
       const TableKey key{points,       int(half),     int(modes.wave), int(modes.parity),
                          modes.size(), int(weighted), int(turned)};
-      return remembered<Eigen::MatrixXd>(key, [&] {
-        const auto rule = remembered<Eigen::MatrixXd>({points}, [&] { return gauss_legendre(points); });
-        Eigen::MatrixXd result(size(), modes.size());
+      return remembered<Matrix<double>>(key, [&] {
+        const auto rule = remembered<Matrix<double>>({points}, [&] { return gauss_legendre(points); });
+        Matrix<double> result(size(), modes.size());
         for (int n = 0; n < modes.size(); ++n) {
           for (int k = 0; k < size(); ++k) {
             const double angle = std::numbers::pi * modes[n] * (*rule)(k, 0);
@@ -86,7 +84,7 @@ class Transform {
             result(k, n) = weight * (modes.wave == Wave::sine ? std::sin(angle) : std::cos(angle));
           }
         }
-        return turned ? Eigen::MatrixXd(result.transpose()) : result;
+        return turned ? Matrix<double>(result.transpose()) : result;
       });
     }
 
@@ -94,7 +92,7 @@ class Transform {
     bool half;
   };
 
-  [[nodiscard]] Eigen::MatrixXd apply(const Shape& shape, const Eigen::MatrixXd& a, bool analyse) const {
+  [[nodiscard]] Matrix<double> apply(const Shape& shape, const Matrix<double>& a, bool analyse) const {
     return times(times(*x_.table(shape.x, analyse, analyse), a), *y_.table(shape.y, analyse, !analyse));
   }
 
@@ -111,10 +109,10 @@ class PointwisePolynomial {
       terms_.push_back({monomial.power, transform.values(monomial.coefficient)});
   }
 
-  [[nodiscard]] Eigen::MatrixXd operator()(const Eigen::MatrixXd& v) const {
-    Eigen::MatrixXd total = Eigen::MatrixXd::Zero(v.rows(), v.cols());
+  [[nodiscard]] Matrix<double> operator()(const Matrix<double>& v) const {
+    Matrix<double> total = Matrix<double>::Zero(v.rows(), v.cols());
     for (const Monomial& term : terms_) {
-      Eigen::MatrixXd value = term.coefficient;
+      Matrix<double> value = term.coefficient;
       for (int k = 0; k < term.power; ++k) value.array() *= v.array();
       total += value;
     }
@@ -124,7 +122,7 @@ class PointwisePolynomial {
  private:
   struct Monomial {
     int power;
-    Eigen::MatrixXd coefficient;
+    Matrix<double> coefficient;
   };
   std::vector<Monomial> terms_;
 };
@@ -132,34 +130,34 @@ class PointwisePolynomial {
 /// v ↦ Wv as a symmetric matrix, in the coordinates y = c/scale of a series with coefficients c.
 struct WeightOperator {
   Transform transform;
-  Eigen::MatrixXd weight;  ///< W at the points.
-  Eigen::MatrixXd scale;   ///< (μ_ij + σ)^(−½), so that |y| is the norm of H up to a constant.
+  Matrix<double> weight;  ///< W at the points.
+  Matrix<double> scale;   ///< (μ_ij + σ)^(−½), so that |y| is the norm of H up to a constant.
 
-  [[nodiscard]] Eigen::MatrixXd to_series(Eigen::VectorXd y) const {
-    return Eigen::Map<Eigen::MatrixXd>(y.data(), scale.rows(), scale.cols()).cwiseProduct(scale);
+  [[nodiscard]] Matrix<double> to_series(Eigen::VectorXd y) const {
+    return Eigen::Map<Matrix<double>>(y.data(), scale.rows(), scale.cols()).cwiseProduct(scale);
   }
 
   /// The coordinates of the function that represents the functional with sine coefficients `r`.
-  [[nodiscard]] Eigen::VectorXd from_functional(Eigen::MatrixXd r) const {
+  [[nodiscard]] Eigen::VectorXd from_functional(Matrix<double> r) const {
     r.array() *= scale.array();
     return Eigen::Map<Eigen::VectorXd>(r.data(), r.size());
   }
 
   [[nodiscard]] Eigen::VectorXd operator()(const Eigen::VectorXd& y) const {
-    Eigen::MatrixXd v = transform.values(to_series(y));
+    Matrix<double> v = transform.values(to_series(y));
     v.array() *= weight.array();
     return from_functional(transform.coefficients(v));
   }
 };
 
-inline Eigen::MatrixXd inverse_roots(Eigen::MatrixXd a) {
+inline Matrix<double> inverse_roots(Matrix<double> a) {
   for (Eigen::Index k = 0; k < a.size(); ++k) a(k) = 1 / std::sqrt(a(k));
   return a;
 }
 
 /// The point series nearest f + step.
 template <IntervalScalar I>
-Series<I> corrected(const Series<I>& f, const Eigen::MatrixXd& step) {
+Series<I> corrected(const Series<I>& f, const Matrix<double>& step) {
   Matrix<I> c = f.coefficients();
   for (Eigen::Index k = 0; k < c.size(); ++k) c(k) = mid(c(k) + I(step(k)));
   return {f.x(), f.y(), std::move(c)};

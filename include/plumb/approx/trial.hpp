@@ -27,7 +27,7 @@ class TrialFunctions {
   [[nodiscard]] double value(int k) const { return pairs_.values()(k); }
 
   /// The coefficients c of its eigenfunction, with Σ (μ_ij + σ) c_ij² = 1.
-  [[nodiscard]] Eigen::MatrixXd coefficients(int k) const { return w_->to_series(pairs_.vectors().col(k)); }
+  [[nodiscard]] Matrix<double> coefficients(int k) const { return w_->to_series(pairs_.vectors().col(k)); }
 
   /// Those numbered `first` to `end` − 1, from 0.
   template <IntervalScalar I>
@@ -45,7 +45,7 @@ class TrialFunctions {
     std::vector<Series<I>> v = functions<I>(0, count);
     const Samples<I> w = weight.on(grid_for(product_of(weight.shapes(), Shapes{power_of(shape(), 2)})));
     const Matrix<I> mu = symbol(space, shape());
-    Matrix<I> h = points<I>(Eigen::MatrixXd::Zero(count, count));
+    Matrix<I> h = points<I>(Matrix<double>::Zero(count, count));
     for (int k = 0; k < count; ++k) h(k, k) = value(k);
     double error = 1;
     for (int pass = 0; pass < I::digits / 64 && error > std::ldexp(1.0, 36 - I::digits / 2); ++pass) {

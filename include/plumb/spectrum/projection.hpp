@@ -89,9 +89,9 @@ double radius_norm(const Matrix<I>& a) {
 /// The first `count` of `v` on the cut, as columns of about this length, in coordinates that are divided by
 /// `scale`. No bound depends on what they hold.
 template <IntervalScalar I, IntervalScalar J>
-Eigen::MatrixXd directions(const std::vector<Series<J>>& v, int count, const Cut<I>& cut,
-                           const Eigen::VectorXd& scale, double length) {
-  Eigen::MatrixXd u = Eigen::MatrixXd::Zero(scale.size(), count);
+Matrix<double> directions(const std::vector<Series<J>>& v, int count, const Cut<I>& cut,
+                          const Eigen::VectorXd& scale, double length) {
+  Matrix<double> u = Matrix<double>::Zero(scale.size(), count);
   for (int k = 0; k < count; ++k) {
     const Series<J>& f = v.at(std::size_t(k));
     for (Eigen::Index r = 0; r < scale.size(); ++r) {
@@ -128,10 +128,9 @@ Result<Floor<I>> projection_floor(const WeightedProblem<I>& problem, Symmetry sy
 
   Eigen::VectorXd scale(size);  // Any scaling keeps definiteness; this one makes D nearly the identity.
   for (Eigen::Index r = 0; r < size; ++r) scale(r) = 1 / std::sqrt(to_double(cut->modes[std::size_t(r)].mu));
-  const Eigen::MatrixXd u =
-      directions(trial, n, *cut, scale, 2 * std::sqrt(problem.range.upper()) * scale(0));
+  const Matrix<double> u = directions(trial, n, *cut, scale, 2 * std::sqrt(problem.range.upper()) * scale(0));
   if (!u.allFinite() || !scale.allFinite()) return failure;
-  Matrix<I> a = multiply(points<I>(u), Eigen::MatrixXd(u.transpose()));
+  Matrix<I> a = multiply(points<I>(u), Matrix<double>(u.transpose()));
   {
     const Shapes shapes = problem.weight.shapes(), cosines{power_of(cut->box, 2)};
     const Samples<I> w =
