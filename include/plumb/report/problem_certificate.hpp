@@ -1,5 +1,7 @@
 // A proof about a problem in the general form as a certificate. Not trusted.
 #pragma once
+#pragma push_macro("I")
+#undef I
 
 #include <plumb/certificate/solution.hpp>
 #include <plumb/report/certificate.hpp>
@@ -70,3 +72,5 @@ template <IntervalScalar I>
 }
 
 }  // namespace plumb
+
+#pragma pop_macro("I")
