@@ -74,7 +74,15 @@ Result<I> inverse(int p, const I& delta, const I& n, const I& theta) {
   return sup(I(1) / min(first - I(1), I(1) - theta));
 }
 
-/// Proposition 9: Theorem 3.1 for all members of the cell at once, and α < n√m_0, which gives the sign.
+/// A positive lower bound of ∫v e_11, if α < n√m_0. It tells v from −v.
+template <IntervalScalar I>
+Result<I> prove_sign(const ParameterBox& box, const I& alpha, const I& n) {
+  const I error = alpha / sqrt(least_eigenvalue<I>(box));
+  if (!(error < n)) return failed("that the solution is positive", error, n, "");
+  return inf(n - error);
+}
+
+/// Proposition 9: Theorem 3.1 for all members of the cell at once, and the sign of its solution.
 template <IntervalScalar I>
 Result<CellBounds<I>> prove_cell(int p, const RectangleCell<I>& cell) {
   const I n = first_coefficient(cell), values = values_of(cell);
@@ -86,8 +94,7 @@ Result<CellBounds<I>> prove_cell(int p, const RectangleCell<I>& cell) {
   const Result<I> K = inverse(p, delta, n, *theta);
   const Result<Existence<I>> ball = prove_existence(delta, K, lipschitz(p, cell, values));
   if (!ball) return ball.failure();
-  const I limit = n * sqrt(least_eigenvalue<I>(cell.box));
-  if (!(ball->alpha < limit)) return failed("that the solution is positive", ball->alpha, limit, "");
+  if (const Result<I> sign = prove_sign(cell.box, ball->alpha, n); !sign) return sign.failure();
   return CellBounds<I>{delta, *K, ball->alpha, ball->uniqueness_radius};
 }
 

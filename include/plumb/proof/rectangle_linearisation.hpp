@@ -2,6 +2,7 @@
 // docs/rectangles.md.
 #pragma once
 
+#include <plumb/interval/arrays.hpp>
 #include <plumb/linalg/pencil.hpp>
 #include <plumb/proof/existence.hpp>
 #include <plumb/proof/rectangle_cell.hpp>
@@ -80,68 +81,90 @@ inline Shape pair_waves(const Shape& cut) { return product_of(cut, cut); }
 template <IntervalScalar I>
 Matrix<I> weight_matrix(const Samples<I>& V, const Shape& cut) {
   const Matrix<I> moments = V.moments(pair_waves(cut));
-  const int rows = cut.x.size(), size = rows * cut.y.size();
+  const int rows = cut.x.size(), columns = cut.y.size();
+  const bool cosines = cut.x.wave == Wave::cosine;
   const I root_half = sqrt(I(0.5));
-  Matrix<I> M(size, size);
-  for (int a = 0; a < size; ++a) {
-    for (int b = 0; b <= a; ++b) {
-      const int i = cut.x[a % rows], j = cut.y[a / rows], k = cut.x[b % rows], l = cut.y[b / rows];
-      const auto along = [&](int n) {
-        return moments(n / 2, std::abs(j - l) / 2) - moments(n / 2, (j + l) / 2);
-      };
-      I entry = along(std::abs(i - k)) + (cut.x.wave == Wave::cosine ? along(i + k) : -along(i + k));
-      if (i == 0) entry *= root_half;
-      if (k == 0) entry *= root_half;
-      M(a, b) = M(b, a) = entry;
+  Matrix<I> M(rows * columns, rows * columns), along(moments.rows(), 1), lower(rows, rows), upper(rows, rows);
+  for (int j = 0; j < columns; ++j) {
+    for (int l = 0; l <= j; ++l) {
+      subtract_arrays(along.data(), &moments(0, j - l), &moments(0, j + l + 1), along.size());
+      for (int k = 0; k < rows; ++k) {
+        for (int i = 0; i < rows; ++i) {
+          lower(i, k) = along(std::abs(i - k));
+          upper(i, k) = cosines ? along(i + k) : -along(i + k + 1);
+        }
+      }
+      add_arrays(lower.data(), lower.data(), upper.data(), lower.size());
+      for (int k = 0; cosines && k < rows; ++k) {
+        lower(0, k) *= root_half;
+        lower(k, 0) *= root_half;
+      }
+      M.block(j * rows, l * rows, rows, rows) = M.block(l * rows, j * rows, rows, rows) = lower;
     }
   }
   return M;
 }
 
-/// Lemma 7: θ with ν_2 ≤ θ for every member of the cell. For one vector ℓ, and at each corner with W =
-/// pω^(p−1) and w ≥ sup|W|, it verifies t m_out > w and that
-///   t D − M(W) − (M(W²) − M(W)²)/(t m_out − w) + ℓℓᵀ
-/// is positive definite. θ is the greatest t, plus 2p ε^(p−1)/m_0 if p is even and ω ≥ −ε.
+/// The test of Lemma 7 at one corner, with W = pω^(p−1), w ≥ sup|W| and any vector z.
+template <IntervalScalar I>
+class CornerForm {
+ public:
+  CornerForm(const Operator<I>& A, const Shape& cut, const Samples<I>& W, const I& w, const Matrix<I>& z)
+      : D_(A.on(cut)),
+        M_(weight_matrix(W, cut)),
+        coupling_(weight_matrix(W.power(2), cut)),
+        m_out_(A.beyond(cut)),
+        w_(w) {
+    subtract_arrays(coupling_.data(), coupling_.data(), multiply(M_, M_).data(), M_.size());
+    for (Eigen::Index l = 0; l < z.size(); ++l) {
+      const auto less = [factor = z(l)](const auto& m, const auto& entry) { return m - entry * factor; };
+      transform_arrays(&M_(0, l), z.size(), less, &M_(0, l), z.data());
+    }
+  }
+
+  /// True only if t m_out > w, and t D − M(W) − (M(W²) − M(W)²)/(t m_out − w) + zzᵀ is positive definite.
+  [[nodiscard]] bool holds(const I& t) const {
+    const I gap = t * m_out_ - w_;
+    if (!(gap > I(0))) return false;
+    Matrix<I> form(M_.rows(), M_.cols());
+    const auto rest = [factor = I(-1) / gap](const auto& m, const auto& c) { return c * factor - m; };
+    transform_arrays(form.data(), form.size(), rest, M_.data(), coupling_.data());
+    for (Eigen::Index k = 0; k < D_.size(); ++k) form(k, k) += t * D_(k);
+    return is_positive_definite(form, 1e-4);
+  }
+
+ private:
+  Matrix<I> D_, M_, coupling_;  ///< M_ is M(W) − zzᵀ.
+  I m_out_, w_;
+};
+
+/// Lemma 7: θ with ν_2 ≤ θ for every member of the cell. It is the greatest t that a corner needs, plus
+/// 2p ε^(p−1)/m_0 if p is even and ω ≥ −ε.
 template <IntervalScalar I>
 Result<I> second_eigenvalue(int p, const RectangleCell<I>& cell, const I& values) {
   const I w = I(p) * pow(sup(abs(values)), p - 1);
   const std::optional<Shape> cut = waves_below(cell.box, I(5) * w, 1500);
   if (!cut) return Failure{.inequality = "the second eigenvalue with at most 1500 waves"};
-  const Shape weight = power_of(shape_of(cell.omega[0]), p - 1);
+  const Shape shape = shape_of(cell.omega[0]), weight = power_of(shape, p - 1);
   const Grid grid =
       grid_for({product_of(weight, pair_waves(*cut)), product_of(power_of(weight, 2), pair_waves(*cut)),
-                product_of(power_of(shape_of(cell.omega[0]), p), *cut)});
+                product_of(power_of(shape, p), *cut)});
 
-  // Any ℓ will do. The best is a large multiple of the coefficients of Aω, which is about ω^p.
+  // Any z will do. The best is a large multiple of the coefficients of Aω, which is about ω^p.
   std::vector<Samples<I>> omega;
   Samples<I> source(grid);
   for (const Series<I>& corner : cell.omega) source.add(omega.emplace_back(grid, corner).power(p));
-  Matrix<I> ell = source.moments(*cut);
-  for (Eigen::Index k = 0; k < ell.size(); ++k)
-    ell(k) = mid(I(32) * sqrt(I(squared_height(cut->x[k % ell.rows()]))) * ell(k));
+  Matrix<I> z = source.moments(*cut);
+  for (Eigen::Index k = 0; k < z.size(); ++k)
+    z(k) = mid(I(32) * sqrt(I(squared_height(cut->x[k % z.rows()]))) * z(k));
 
   double t = 0.125;
   const std::vector<Operator<I>> corners = corner_operators<I>(cell.box);
   for (std::size_t c = 0; c < corners.size(); ++c) {
     Samples<I> W = omega[c].power(p - 1);
     W.scale(I(p));
-    const Matrix<I> D = corners[c].on(*cut);
-    Matrix<I> M = weight_matrix(W, *cut), coupling = weight_matrix(W.power(2), *cut);
-    const Matrix<I> square = multiply(M, M);
-    for (Eigen::Index k = 0; k < M.size(); ++k) {
-      coupling(k) -= square(k);
-      M(k) -= ell(k % M.rows()) * ell(k / M.rows());
-    }
-    const auto holds = [&] {
-      const I gap = I(t) * corners[c].beyond(*cut) - w;
-      if (!(gap > I(0))) return false;
-      const I factor = I(1) / gap;
-      Matrix<I> form(M.rows(), M.cols());
-      for (Eigen::Index k = 0; k < M.size(); ++k) form(k) = -M(k) - factor * coupling(k);
-      for (Eigen::Index k = 0; k < D.size(); ++k) form(k, k) += I(t) * D(k);
-      return is_positive_definite(form, 1e-4);
-    };
-    while (!holds()) {
+    const CornerForm<I> form(corners[c], *cut, W, w, z);
+    while (!form.holds(I(t))) {
       t += (1 - t) / 20;
       if (t > 0.95) return Failure{.inequality = "that the second eigenvalue is below 1"};
     }

@@ -161,8 +161,11 @@ inline Draft draft(int p, const ParameterBox& box) {
   return result;
 }
 
-/// The largest δ that (3.4) allows on the cell, or 0.
-inline double room_of(int p, const RectangleCell<Interval>& cell) {
+/// The largest δ that (3.4) allows at the least corner of a cell, or 0.
+inline double room_of(int p, const RectangleCell<Interval>& whole) {
+  const ParameterBox& box = whole.box;
+  const RectangleCell<Interval> cell{{{box.x.from, nodes(box.x)[0]}, {box.y.from, box.y.from}},
+                                     {whole.omega[0]}};
   const Interval values = values_of(cell);
   const Result<Interval> theta = second_eigenvalue(p, cell, values);
   if (!theta) return 0;
@@ -249,7 +252,7 @@ Result<AllRectangles<I>> cover_all_rectangles(int p, const CoverOptions& options
   const double P0 = long_end(p);
   std::vector<ParameterBox> boxes{{{0, P0}, {1 - P0, unbounded}}, {{P0, unbounded}, {0.5, unbounded}}};
   Failure failure;
-  for (const double share : {0.7, 0.5}) {
+  for (const double share : {0.65, 0.45}) {
     const Result<std::vector<RectangleCell<Interval>>> found =
         refine(p, std::exchange(boxes, {}), share, workers);
     if (!found) return found.failure();
