@@ -9,7 +9,7 @@
 #include <variant>
 
 #include <nlohmann/json.hpp>
-#include <plumb/certificate/reader.hpp>
+#include <plumb/certificate/all_rectangles.hpp>
 
 namespace {
 
@@ -61,21 +61,38 @@ void use(const SolutionData& claim) {
   }
 }
 
+void use(const CoverData& claim) {
+  for (const CellData& cell : claim.cells) {
+    for (const SeriesData& corner : cell.omega) use(corner);
+  }
+}
+
+void use(const CertificateData& data) {
+  expect(plumb::detail::TextReader(data.width).interval().lower->sign() > 0);
+  std::visit([](const auto& claim) { use(claim); }, data.claim);
+}
+
+/// A file of any kind goes to each reader.
+template <class Read>
+void read_and_use(std::string_view text, const Read& reader) {
+  decltype(reader(text)) data{};
+  try {
+    data = reader(text);
+  } catch (const std::invalid_argument& error) {
+    const std::string_view message = error.what();
+    expect(message.size() < 800 && has(message, "line "));
+    for (const char c : message) expect(c >= ' ' && c <= '~');
+    return;
+  }
+  use(data);
+}
+
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
   const std::string_view text(reinterpret_cast<const char*>(bytes), size);
   compare_parsers(text);
-  CertificateData data;
-  try {
-    data = read(text);
-  } catch (const std::invalid_argument& error) {
-    const std::string_view message = error.what();
-    expect(message.size() < 800 && has(message, "line "));
-    for (const char c : message) expect(c >= ' ' && c <= '~');
-    return 0;
-  }
-  expect(plumb::detail::TextReader(data.width).interval().lower->sign() > 0);
-  std::visit([](const auto& claim) { use(claim); }, data.claim);
+  read_and_use(text, [](std::string_view file) { return read(file); });
+  read_and_use(text, [](std::string_view file) { return read_cover(JsonObject(Json::parse(file))); });
   return 0;
 }
