@@ -98,7 +98,8 @@ TEST_CASE("rectangles: the defect of a coarse cell is bounded closely") {
   Cell stub = cell_on(3, {{0, 0.5}, {0.5, 0.6}});
   check_bound(lemmas::defect(3, stub), members_of(3, stub), 1.4, defect);
   stub.omega[1] = I(0) * stub.omega[1];
-  check_bound(lemmas::defect(3, stub), members_of(3, stub), 4, defect);
+  CHECK(lemmas::defect(3, stub) >
+        lemmas::inner_defect(3, stub) + I(0.99) * lemmas::line_defect<I>({0.5, 0.5}, stub.omega[0]));
   const Cell exact = cell_on(3, {{0, 0.5}, {1e6, unbounded}});
   check_bound(lemmas::line_defect<I>({0.5, 1e6}, exact.omega[0]), {Member(3, exact, 0.5, 1e6, 6)}, 1.03,
               defect);

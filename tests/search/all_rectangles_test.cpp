@@ -141,8 +141,8 @@ TEST_CASE("all rectangles: data of the wrong form are wrong use") {
                                                    {{{-1, unbounded}, last.y}, {wave(1, 1)}}}) {
     CHECK_THROWS_AS(reason({cell}), std::invalid_argument);
   }
-  for (const int p : {1, 10}) {
-    CHECK_THROWS_AS(reason({}, p), std::invalid_argument);
+  for (const double p : {1.0, 3.5, 10.0}) {
+    CHECK_THROWS_AS((void)plumb::prove_all_rectangles<I>(p, {}), std::invalid_argument);
     CHECK_THROWS_AS((void)plumb::cover_all_rectangles<I>(p), std::invalid_argument);
   }
 }

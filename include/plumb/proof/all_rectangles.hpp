@@ -2,6 +2,7 @@
 // cover by cells. Proof: docs/rectangles.md.
 #pragma once
 
+#include <plumb/core/whole.hpp>
 #include <plumb/core/workers.hpp>
 #include <plumb/proof/cited.hpp>
 #include <plumb/proof/rectangle_defect.hpp>
@@ -53,8 +54,9 @@ namespace detail::rectangles {
 inline constexpr const char* rectangles_are_included =
     "Our reading of that remark, whose proof we have not seen: every rectangle is a doubly symmetric domain";
 
-inline void require_exponent(int p) {
+inline int checked_exponent(int p) {
   require(p >= 2 && p <= highest_exponent, "plumb: for all rectangles, p must be between 2 and 9");
+  return p;
 }
 
 /// n = ½ min c_11 over the corners. It is at most ∫ω e_11, and so at most ‖ω‖, on the whole cell.
@@ -151,13 +153,13 @@ std::optional<I> norm_of_solution(const RectangleCell<I>& cell, const I& alpha, 
 }  // namespace detail::rectangles
 
 /// Verifies that the cells cover all rectangles and all λ, that each holds a positive solution for all its
-/// members, and that cells which meet hold the same one. Throws std::invalid_argument unless 2 ≤ p ≤ 9 and
-/// each cell has the form that RectangleCell describes.
+/// members, and that cells which meet hold the same one. Throws std::invalid_argument unless the exponent is
+/// from 2 to 9, and each cell has the form that RectangleCell describes.
 template <IntervalScalar I>
-Result<AllRectangles<I>> prove_all_rectangles(int p, std::vector<RectangleCell<I>> cells,
+Result<AllRectangles<I>> prove_all_rectangles(detail::Whole exponent, std::vector<RectangleCell<I>> cells,
                                               const CoverOptions& options = {}) {
   using namespace detail::rectangles;
-  require_exponent(p);
+  const int p = checked_exponent(exponent);
   detail::Workers workers(options.threads, options.progress);
   std::vector<ParameterBox> boxes;
   for (const RectangleCell<I>& cell : cells) {

@@ -245,9 +245,9 @@ inline Result<std::vector<RectangleCell<Interval>>> refine(int p, std::vector<Pa
 /// Chooses cells for −Δu = λu + u^p, 2 ≤ p ≤ 9, and hands them to prove_all_rectangles. If that fails, it
 /// splits the cells that have the least to spare, and tries again.
 template <IntervalScalar I>
-Result<AllRectangles<I>> cover_all_rectangles(int p, const CoverOptions& options = {}) {
+Result<AllRectangles<I>> cover_all_rectangles(detail::Whole exponent, const CoverOptions& options = {}) {
   using namespace detail::rectangles;
-  require_exponent(p);
+  const int p = checked_exponent(exponent);
   detail::Workers workers(options.threads, options.progress);
   const double P0 = long_end(p);
   std::vector<ParameterBox> boxes{{{0, P0}, {1 - P0, unbounded}}, {{P0, unbounded}, {0.5, unbounded}}};
