@@ -105,7 +105,8 @@ inline Tuning tuning_for(const Model& model, const SlopeRanges& ranges, const st
     if (const double factor = std::pow(in / out, 0.25); std::isnormal(factor)) scales[k] *= factor;
   }
   const double least = std::ranges::min(scales);
-  for (double& scale : scales) scale = std::exp2(std::round(std::log2(scale / least)));
+  for (double& scale : scales) scale = std::exp2(std::fmin(std::round(std::log2(scale / least)), 300));
+  for (double& shift : tuning.shifts) shift = std::min(shift, 1e100);
   return tuning;
 }
 

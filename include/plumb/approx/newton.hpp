@@ -76,17 +76,22 @@ void polish(const Model& model, State<I>& state) {
   }
 }
 
-/// The state with these highest modes, but for its numbers.
+/// The state's waves with these highest modes, but for its numbers.
 template <Number T>
-State<T> with_highest(const State<T>& state, const Mode& highest) {
-  State<T> result;
-  for (const Field<T>& field : state) {
-    Axes axes = field.axes();
+std::vector<Axes> waves_up_to(const State<T>& state, const Mode& highest) {
+  std::vector<Axes> waves = waves_of(state);
+  for (Axes& axes : waves) {
     const bool number = std::ranges::all_of(axes, [](const Modes& modes) { return modes == constant_mode; });
     for (std::size_t a = 0; a < axes.size() && !number; ++a)
       axes[a].highest = std::max({highest[a], axes[a][0], 1});
-    result.push_back(on_modes(field, axes));
   }
+  return waves;
+}
+
+template <Number T>
+State<T> with_highest(const State<T>& state, const Mode& highest) {
+  State<T> result;
+  for (const Axes& axes : waves_up_to(state, highest)) result.push_back(on_modes(state[result.size()], axes));
   return result;
 }
 
@@ -125,23 +130,35 @@ inline Decay decay_of(const State<double>& state, std::size_t unknowns, std::siz
 }
 
 /// More modes on each axis whose last ones add up to more than `edge`, and are above the rounding of
-/// `digits`. Slow decay stops at `slow` modes on the shortest side, where more stop paying.
+/// `digits`. Slow decay stops at `slow` modes on the shortest side, where more stop paying. The other axes
+/// then rise to a like wavenumber, since the residual's tail is weighed by the least one that is left out.
 inline Mode more_modes(const Model& model, const State<double>& state, double edge, int digits, int slow) {
   const std::vector<double> sides = model.sides<double>();
+  const int fast = std::array{1535, 511, 95}[sides.size() - 1];
+  const auto most = [&](std::size_t a, bool is_fast) {
+    const double stretch = std::min(std::sqrt(sides[a] / std::ranges::min(sides)), 4.0);
+    return std::min(static_cast<int>(stretch * (is_fast ? fast : std::min(slow, fast))), 1535);
+  };
   Mode highest = highest_of(state);
+  double wavenumber = 0;
   for (std::size_t a = 0; a < sides.size(); ++a) {
     const Decay decay = decay_of(state, model.size(), a);
-    const double stretch = std::min(std::sqrt(sides[a] / std::ranges::min(sides)), 4.0);
-    const int fast = std::array{1535, 511, 95}[sides.size() - 1];
-    const int most =
-        std::min(static_cast<int>(stretch * (decay.is_fast() ? fast : std::min(slow, fast))), 1535);
-    if (decay.edge > std::max(edge, std::ldexp(decay.all, 7 - digits)))
-      highest[a] = std::max(highest[a], std::min((highest[a] + 1) * (decay.is_fast() ? 3 : 4) / 2 - 1, most));
+    if (!(decay.edge > std::max(edge, std::ldexp(decay.all, 7 - digits)))) continue;
+    if (!decay.is_fast() && highest[a] >= most(a, false))
+      wavenumber = std::max(wavenumber, highest[a] / sides[a]);
+    highest[a] = std::max(
+        highest[a], std::min((highest[a] + 1) * (decay.is_fast() ? 3 : 4) / 2 - 1, most(a, decay.is_fast())));
+  }
+  for (std::size_t a = 0; a < sides.size(); ++a) {
+    const double like = std::min({wavenumber * sides[a], 4.0 * highest[a] + 3, 1.0 * most(a, false)});
+    highest[a] = std::max(highest[a], static_cast<int>(like));
   }
   Index count = 1;
   for (std::size_t a = 0; a < sides.size(); ++a)
     count *= highest[a] / (state[0].axes()[a].parity == Parity::any ? 1 : 2) + 1;
-  return count * std::ssize(state) <= 300000 ? highest : highest_of(state);
+  const bool fits =
+      count * std::ssize(state) <= 300000 && has_grid(model, waves_up_to(state, highest), digits);
+  return fits ? highest : highest_of(state);
 }
 
 }  // namespace plumb::detail::general

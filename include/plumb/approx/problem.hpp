@@ -194,7 +194,11 @@ inline int slow_modes(const Model& model) {
 template <IntervalScalar I>
 bool refine(const Model& model, State<I>& state, double edge, int slow, const SolveOptions& options) {
   Mode highest = highest_of(state);
-  if (options.modes > 0) std::fill_n(highest.begin(), model.dimension(), options.modes);
+  if (options.modes > 0) {
+    std::fill_n(highest.begin(), model.dimension(), options.modes);
+    require(has_grid(model, waves_up_to(state, highest), I::digits),
+            "plumb: so many modes need a grid with more than 2^24 values; use fewer");
+  }
   for (;;) {
     report(options, "Newton's method", highest);
     if (!solve_on(model, state, highest)) return false;

@@ -7,6 +7,7 @@
 #include <limits>
 #include <map>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include <plumb/equation/analytic.hpp>
@@ -69,7 +70,7 @@ class Smoothness {
       const double estimate = bound.errors[result].upper() + 2 * bound.sizes[result].upper() * decay;
       if (estimate < least) best = &bound, least = estimate;
     }
-    if (best == nullptr) return {0.0, least};
+    if (best == nullptr) return sup(Interval(0.0, least));
     return sup(best->errors[result] + best->sizes[result] * bernstein(best->tau, count));
   }
 
@@ -174,25 +175,52 @@ class Smoothness {
 inline constexpr int rule_limit = 4096;
 inline constexpr Index grid_limit = Index{1} << 24;  ///< Points times functions.
 
+/// Whether the values of so many results, with so many digits, may be kept on the grid.
+inline bool has_room(const std::vector<Rule>& rules, std::size_t results, int digits) {
+  Index values = (static_cast<Index>(results) + 3) * (1 + digits / 80);
+  for (const Rule& rule : rules) {
+    values *= rule.size();
+    if (rule.count > rule_limit || values > grid_limit) return false;
+  }
+  return true;
+}
+
+/// The smallest rules that bring each wave of `axes` within `accuracy`. They may pass the limits.
+inline std::vector<Rule> wave_rules(const Axes& axes, double accuracy) {
+  std::vector<Rule> rules;
+  for (const Modes& modes : axes) {
+    int count = usual_count(3 * modes.highest / 2);
+    while (count <= rule_limit && wave_error(modes.highest, count).upper() > accuracy)
+      count = usual_count(count + 1);
+    rules.push_back({count, modes.parity != Parity::any});
+  }
+  return rules;
+}
+
 /// The smallest rules that bring each result within its target, or as near as the limits allow, and each wave
 /// of `axes` within `accuracy`. Nothing if the waves alone pass the limits.
 inline std::optional<std::vector<Rule>> rules_for(const Smoothness& smoothness,
                                                   const std::vector<double>& targets, const Axes& axes,
-                                                  double accuracy) {
-  std::vector<Rule> rules;
+                                                  double accuracy, int digits = Interval::digits) {
+  const std::vector<Rule> least = wave_rules(axes, accuracy);
+  if (!has_room(least, targets.size(), digits)) return std::nullopt;
   const int most = std::array{rule_limit / 2, 1024, 128}[axes.size() - 1];
-  auto points = static_cast<Index>(targets.size()) + 3;
-  for (std::size_t a = 0; a < axes.size(); ++a) {
-    int count = usual_count(3 * axes[a].highest / 2);
-    while (count <= rule_limit && wave_error(axes[a].highest, count).upper() > accuracy)
-      count = usual_count(count + 1);
-    const int last = std::min(rule_limit, std::max(most, 2 * count));
+  const auto suffices = [&](std::size_t a, int count) {
     for (std::size_t r = 0; r < targets.size(); ++r) {
-      while (count < last && smoothness.distance(r, a, count).upper() > targets[r])
-        count = usual_count(count + 1);
+      if (smoothness.distance(r, a, count).upper() > targets[r]) return false;
     }
-    points *= rules.emplace_back(Rule{count, axes[a].parity != Parity::any}).size();
-    if (count > rule_limit || points > grid_limit) return std::nullopt;
+    return true;
+  };
+  std::vector<Rule> rules = least;
+  for (bool grown = true; std::exchange(grown, false);) {
+    for (std::size_t a = 0; a < axes.size(); ++a) {
+      if (rules[a].count >= std::max(most, 2 * least[a].count) || suffices(a, rules[a].count)) continue;
+      std::vector<Rule> finer = rules;
+      finer[a].count = usual_count(rules[a].count + 1);
+      if (!has_room(finer, targets.size(), digits)) continue;
+      rules = std::move(finer);
+      grown = true;
+    }
   }
   return rules;
 }

@@ -16,7 +16,7 @@ template <std::same_as<Interval> I>
 I eigenvalue_ceiling(const Matrix<I>& a) {
   I ceiling;
   for (Eigen::Index i = 0; i < a.rows(); ++i) ceiling = max(ceiling, sup(disc(a, i)));
-  if (!is_finite(ceiling)) return ceiling;
+  if (!(ceiling > I(1e-290) && ceiling < I(1e290))) return ceiling;  // The search would under- or overflow.
   double level = std::max(1.1 * approximate_norm(midpoints(a)), 1e-4 * ceiling.upper());
   for (; I(1.1) * I(level) < ceiling; level *= 1.6) {
     Matrix<I> gap(a.rows(), a.cols());

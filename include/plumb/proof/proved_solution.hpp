@@ -19,14 +19,6 @@
 namespace plumb {
 namespace detail::general {
 
-template <IntervalScalar I>
-std::vector<Axes> waves_of(const std::vector<Field<I>>& fields) {
-  std::vector<Axes> waves;
-  waves.reserve(fields.size());
-  for (const Field<I>& field : fields) waves.push_back(field.axes());
-  return waves;
-}
-
 /// What is proved near ω, in the scaled norm and with means for integrals.
 struct Findings {
   Tube tube;
@@ -201,6 +193,7 @@ Result<ProvedSolution<I>> prove_solution(const Problem<I>& problem, const std::v
   using Bound = Narrow<I>;
   const Setting setting(std::make_shared<const Model>(detail::fixed(problem.form())), waves_of(omega),
                         tuning);
+  if (!has_grid(setting.model(), waves_of(omega), I::digits)) return too_many_modes();
   const Arguments point = setting.arguments(omega);
   const Result<Residual> residual = residual_of(setting, omega, point);
   if (!residual) return residual.failure();

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <limits>
+#include <stdexcept>
 #include <utility>
 #include <vector>
 
@@ -114,18 +116,19 @@ Result<Residual> residual_of(const Setting& setting, const std::vector<Field<I>>
         std::max(tolerable_error<I>(setting.symbol(part.row), arguments.fields[part.row], part.level),
                  smoothness.rough() ? 1e-7 * size : std::ldexp(size, std::max(-I::digits, -900))));
   }
-  Axes widest;
-  for (std::size_t a = 0; a < model.dimension(); ++a) {
-    widest.push_back({Wave::cosine, setting.symmetric(a) ? Parity::even : Parity::any, 0});
-    for (const Field<I>& field : fields)
-      widest[a].highest = std::max(widest[a].highest, field.axes()[a].highest);
-  }
-  const auto rules = rules_for(smoothness, targets, widest, std::ldexp(1.0, std::max(-I::digits - 4, -900)));
-  if (!rules)
-    return Failure{.inequality = "the residual within the limits of its grid", .advice = "use fewer modes"};
+  Axes widest = widest_of(waves_of(fields));
+  for (std::size_t a = 0; a < widest.size(); ++a)
+    widest[a].parity = setting.symmetric(a) ? Parity::even : Parity::any;
+  const auto rules = rules_for(smoothness, targets, widest, wave_accuracy(I::digits), I::digits);
+  if (!rules) return too_many_modes();
   const Quadrature<I> grid(*rules);
   const std::vector<I> sides = model.sides<I>();
-  std::vector<Matrix<I>> values = on_grid(model.values(), grid, sides, fields);
+  std::vector<Matrix<I>> values;
+  try {
+    values = on_grid(model.values(), grid, sides, fields);
+  } catch (const std::domain_error&) {
+    return undefined_near_solution();  // An enclosure on the grid may be wider than a slice of the range.
+  }
 
   Residual result{std::vector<Residual::Row>(model.size())};
   std::vector<Field<I>> heads(fields.begin(), fields.begin() + static_cast<Index>(model.size()));

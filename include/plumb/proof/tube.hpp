@@ -81,19 +81,21 @@ struct Hypotheses {
     return tube;
   }
 
-  /// The theorem for the least radii that are found to do.
+  /// The theorem for the least radii that are found to do. Cut to two digits, they still exceed the errors.
   [[nodiscard]] Result<Tube> narrowest() const {
+    const auto is_well_within = [](const I& error, const I& radius) { return I(1.12) * error < radius; };
     std::vector<I> radii(setting.size());
-    for (int pass = 0; pass < 6; ++pass) {
+    for (int pass = 0; pass < 10; ++pass) {
       const Result<Tube> trial = estimate(radii);
       if (!trial) return trial;
-      if (std::ranges::equal(trial->errors, radii, std::less<>())) break;
+      if (std::ranges::equal(trial->errors, radii, is_well_within)) return verify(radii);
       for (std::size_t j = 0; j < radii.size(); ++j) {
-        if (!is_finite(trial->errors[j])) return Failure{.inequality = "that the residual is finite"};
+        if (!(trial->errors[j] < I(1e300))) return Failure{.inequality = "that the residual is finite"};
         radii[j] = I(1.25 * trial->errors[j].upper() + 1e-300);
       }
     }
-    return verify(radii);
+    return Failure{.inequality = "that the solution stays in its tube",
+                   .advice = "raise the number of modes"};
   }
 };
 

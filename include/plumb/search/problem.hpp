@@ -24,7 +24,9 @@ Result<ProvedSolution<I>> prove_solution(const Problem<I>& problem, const std::v
   using namespace detail::general;
   const auto model = std::make_shared<const Model>(detail::fixed(problem.form()));
   const std::vector<double> ones(model->size(), 1);
-  static_cast<void>(Setting(model, waves_of(omega), {ones, ones}).arguments(omega));  // It refuses wrong use.
+  const Setting setting(model, waves_of(omega), {ones, ones});  // It and its arguments refuse wrong use.
+  if (!has_grid(*model, waves_of(omega), I::digits)) return too_many_modes();
+  static_cast<void>(setting.arguments(omega));
   return prove_solution(problem, omega, Tangent(*model, converted<double>(omega)).tuning());
 }
 

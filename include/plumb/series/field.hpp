@@ -125,6 +125,14 @@ class Field {
 
 namespace detail::general {
 
+template <Number T>
+std::vector<Axes> waves_of(const std::vector<Field<T>>& fields) {
+  std::vector<Axes> waves;
+  waves.reserve(fields.size());
+  for (const Field<T>& field : fields) waves.push_back(field.axes());
+  return waves;
+}
+
 /// The coefficients of `field` on other modes of the same waves. Those that are not among them are dropped.
 template <Number T>
 Field<T> on_modes(const Field<T>& field, const Axes& axes) {
@@ -159,9 +167,15 @@ std::vector<Field<To>> converted(const std::vector<Field<From>>& fields) {
   return result;
 }
 
-/// u + factor·v, on the modes of both. Their waves are the same.
+inline void require_same_waves(const Axes& left, const Axes& right) {
+  require(std::ranges::equal(left, right, {}, &Modes::wave, &Modes::wave),
+          "plumb: two series that are added or multiplied must have the same waves");
+}
+
+/// u + factor·v, on the modes of both.
 template <Number T>
 Field<T> combined(const Field<T>& u, const T& factor, const Field<T>& v) {
+  require_same_waves(u.axes(), v.axes());
   Axes axes = u.axes();
   for (std::size_t a = 0; a < axes.size(); ++a) axes[a] = sum_of(axes[a], v.axes()[a]);
   Field<T> result = on_modes(u, axes);
@@ -177,9 +191,10 @@ Interval absolute_sum(const Field<I>& field) {
   return sup(sum);
 }
 
-/// Encloses the mean of u·v over the box. Their waves are the same.
+/// Encloses the mean of u·v over the box.
 template <Number T>
 T mean_product(const Field<T>& u, const Field<T>& v) {
+  require_same_waves(u.axes(), v.axes());
   T sum(0);
   for (Index k = 0; k < u.size(); ++k) {
     const Mode mode = u.mode(k);

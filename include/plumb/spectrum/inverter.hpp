@@ -234,8 +234,12 @@ class Inverter {
       }
       failure =
           failed("that the linearisation is invertible", z < I(1) ? b1 * b3 : z, z < I(1) ? room : I(1),
-                 "its inverse has a norm of about " + upper_decimal(blocks.norm(), 2) + " on " +
-                     std::to_string(head.size()) + " modes, so the solution may be degenerate, or nearly");
+                 blocks.norm() > I(0) ? "its inverse has a norm of about " + upper_decimal(blocks.norm(), 2) +
+                                            " on " + std::to_string(head.size()) +
+                                            " modes, so the solution may be degenerate, or nearly"
+                                      : "the solution seems to be degenerate");
+      // Beside so large an inverse, the slack alone keeps the couplings too large at every cut.
+      if (blocks.norm() > I(1e6) && head.size() > cut_limit / 8) break;
       const double gain = std::pow(static_cast<double>(head.size()) / cut_limit, 6 / dimension);
       hopeless = !(z < I(1)) || (b1 * b3).upper() * gain > 1 ? hopeless + 1 : 0;
     }

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <memory>
 #include <optional>
@@ -17,7 +18,8 @@
 namespace plumb {
 
 /// The norm of a proof: ‖v‖² = Σ scale²·∫(v·(−Δ)^order v + shift·v²), with one of each for each unknown. Any
-/// choice is sound, and a poor one may prove nothing.
+/// choice is sound, and a poor one may prove nothing. Shifts are from 0 to 1e100, and positive if no axis has
+/// Dirichlet ends. Scales are from 1e-100 to 1e100.
 struct Tuning {
   std::vector<double> shifts, scales;
 };
@@ -193,6 +195,30 @@ class Setting {
   Symbols symbols_, whole_;
   std::vector<std::array<Interval, 2>> peaks_;
 };
+
+/// Cosines as high as any of these series, and even on each axis on which all have a symmetry.
+inline Axes widest_of(const std::vector<Axes>& waves) {
+  Axes widest(waves[0].size(), constant_mode);
+  for (const Axes& axes : waves) {
+    for (std::size_t a = 0; a < widest.size(); ++a) {
+      widest[a].highest = std::max(widest[a].highest, axes[a].highest);
+      if (axes[a].parity == Parity::any) widest[a].parity = Parity::any;
+    }
+  }
+  return widest;
+}
+
+/// How near the grid of a residual brings each wave to a polynomial.
+inline double wave_accuracy(int digits) { return std::ldexp(1.0, std::max(-digits - 4, -900)); }
+
+/// Whether the residual of series with these modes has a grid within the limits. It takes no memory.
+inline bool has_grid(const Model& model, const std::vector<Axes>& waves, int digits) {
+  return has_room(wave_rules(widest_of(waves), wave_accuracy(digits)), model.parts().size(), digits);
+}
+
+inline Failure too_many_modes() {
+  return {.inequality = "the residual within the limits of its grid", .advice = "use fewer modes"};
+}
 
 /// What the slopes do where each function moves by up to its shift.
 struct SlopeBounds {

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdlib>
 #include <optional>
+#include <stdexcept>
 #include <vector>
 
 #include <plumb/equation/on_grid.hpp>
@@ -26,6 +27,11 @@ struct Moments {
   [[nodiscard]] Matrix<I> matrix(const Axes& left, const std::vector<Mode>& rows, const Axes& right,
                                  const std::vector<Mode>& columns) const {
     const Axes& axes = sums.axes();
+    for (std::size_t a = 0; a < axes.size(); ++a) {
+      const Modes products = product_of(left[a], right[a]);
+      require(products.wave == axes[a].wave && joined(products.parity, axes[a].parity) == axes[a].parity,
+              "plumb: the linearisation does not keep this class");
+    }
     const std::size_t corners = std::size_t{1} << axes.size();
     std::vector<I> factor;  // By the product of the two squared peaks.
     for (int square = 0; square <= 64; ++square) factor.push_back(sqrt(I(square)) / I(corners));
@@ -75,7 +81,8 @@ inline Interval quadrature_slack(const Smoothness& smoothness, std::size_t resul
 }
 
 /// The moments of each slope and then of each square, enough for the waves up to these numbers. Nothing if
-/// the grid would be too large. `steps` and `smoothness` are those of Model::squares.
+/// the grid would be too large, or a value on it may be undefined. `steps` and `smoothness` are those of
+/// Model::squares.
 template <std::same_as<Interval> I>
 std::optional<std::vector<Moments<I>>> slope_moments(const Setting& setting, const Arguments& arguments,
                                                      const std::vector<Spread>& steps,
@@ -95,7 +102,12 @@ std::optional<std::vector<Moments<I>>> slope_moments(const Setting& setting, con
   const auto rules = rules_for(smoothness, targets, cosines, 1e-14);
   if (!rules) return std::nullopt;
   const Quadrature<I> grid(*rules);
-  std::vector<Matrix<I>> values = on_grid<I>(model.squares(), grid, arguments.sides, arguments.fields);
+  std::vector<Matrix<I>> values;
+  try {
+    values = on_grid<I>(model.squares(), grid, arguments.sides, arguments.fields);
+  } catch (const std::domain_error&) {
+    return std::nullopt;
+  }
   std::vector<Moments<I>> result;
   for (std::size_t r = 0; r < values.size(); ++r) {
     Axes axes = cosines;

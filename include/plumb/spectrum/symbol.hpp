@@ -33,12 +33,15 @@ T to_order(const T& mu, int order) {
 class Symbol {
  public:
   Symbol(std::vector<Interval> sides, Axes waves, int order, double shift, double scale)
-      : sides_(std::move(sides)), waves_(std::move(waves)), order_(order), shift_(shift), scale_(scale) {
+      : sides_(std::move(sides)), waves_(std::move(waves)), order_(order) {
+    require(shift >= 0 && shift <= 1e100 && scale >= 1e-100 && scale <= 1e100,
+            "plumb: a shift must be from 0 to 1e100, and a scale from 1e-100 to 1e100");
+    shift_ = shift;
+    scale_ = scale;
     Mode first{};
     for (std::size_t a = 0; a < waves_.size(); ++a) first[a] = waves_[a].highest = waves_[a][0];
     least_ = mu(first);
-    require(shift >= 0 && scale > 0 && m(least_) > Interval(0),
-            "plumb: a scale must be positive, and a shift must make the linear part positive");
+    require(m(least_) > Interval(0), "plumb: with Neumann ends on all axes, a shift must be positive");
   }
 
   [[nodiscard]] const Axes& waves() const { return waves_; }
