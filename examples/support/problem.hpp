@@ -2,27 +2,28 @@
 #pragma once
 
 #include <plumb/plumb.hpp>
+#include <plumb/report/problem_certificate.hpp>
 
 #include <algorithm>
 #include <cctype>
+#include <iostream>
 #include <stdexcept>
 #include <string>
 #include <vector>
 
-#include "command.hpp"
+#include "output.hpp"
 
 namespace example {
 
-/// `own` goes after the options that state the problem.
-inline Options problem_options(const Own& own, const std::string& at_help) {
+inline Options problem_options(const std::string& at_help, const std::string& sign_help) {
   return {Own{"EQUATION", "TEXT", "One for each unknown, such as \"-lap(u) = 6*exp(u)\"", true, true},
           Own{"--box", "A[,B[,C]]", "The sides, as constant formulas (default 1,1)"},
           Own{"--boundary", "KIND[,KIND...]",
               "dirichlet (default) or neumann: one for all axes, or one for each"},
           Own{"--set", "NAME=VALUE", "A parameter; may be repeated", true},
           Own{"--guess", "FORMULA", "Where Newton's method starts: one for each equation (default 0)", true},
-          own,
           Own{"--at", "X[,Y[,Z]]", at_help, true},
+          Own{"--sign", "", sign_help},
           Own{"--relax", "", "Let the guess follow the parabolic flow first"},
           Own{"--tolerance", "WIDTH", "The width of enclosures to aim at (default: chosen)"},
           Option::modes,
@@ -141,6 +142,39 @@ inline plumb::SolveOptions read_solve_options(const Arguments& args) {
   if (!(options.tolerance > 1e-300 && options.tolerance < 1e100))
     refuse_value("--tolerance", args.one("--tolerance"), "it must lie between 1e-300 and 1e100");
   return options;
+}
+
+/// The sentences on the signs of all unknowns. Their numbers go into `object`.
+template <plumb::IntervalScalar I>
+std::string signs(const plumb::ProvedSolution<I>& u, nlohmann::ordered_json& object) {
+  std::string text;
+  for (std::size_t j = 0; j < u.omega().size(); ++j) {
+    show_stage("counting the nodal domains");
+    const plumb::Result<plumb::NodalDomains> count = plumb::nodal_domains(u, j);
+    nlohmann::ordered_json& bounds = object["all_nodal_domains"].emplace_back();
+    if (count) bounds = {count->least, count->most ? nlohmann::ordered_json(*count->most) : nullptr};
+    if (count && j == 0) object["nodal_domains"] = nlohmann::ordered_json(bounds);
+    text += j == 0 ? "" : " ";
+    text += count ? count->finding
+                  : "On the sign of " + u.problem().unknowns()[j] + ", the proof " +
+                        count.failure().message() + '.';
+  }
+  return text;
+}
+
+/// Writes the files that were asked for, and prints the theorem with `report.note` after it.
+template <class Theorem>
+bool publish(const Arguments& args, const Theorem& theorem, const plumb::ReportOptions& report,
+             nlohmann::ordered_json object) {
+  show_stage("");
+  if (args.certificate) args.certificate->write(plumb::certificate(theorem));
+  if (args.latex) args.latex->write(plumb::latex_tables(theorem, report));
+  if (args.svg) args.svg->write(plumb::svg_figure(theorem, report));
+  const std::string statement = theorem.statement() + (report.note.empty() ? "" : " ") + report.note;
+  object["statement"] = statement;
+  if (args.json) return print(object);
+  std::cout << "proved: " << statement << '\n' << plumb::text_tables(theorem, report);
+  return true;
 }
 
 }  // namespace example

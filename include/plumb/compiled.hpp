@@ -44,6 +44,8 @@
   PLUMB_FUNCTION(declare, detail::certificates::check_format_1<I>)                                    \
   PLUMB_FUNCTION(declare, approx::solution<I>)                                                        \
   PLUMB_FUNCTION(declare, prove<I>)                                                                   \
+  PLUMB_FUNCTION(declare, follow_curve<I>)                                                            \
+  PLUMB_FUNCTION(declare, prove_diagram<I>)                                                           \
   PLUMB_FUNCTION(declare, check_certificate<I>)                                                       \
   declare Result<ProvedSolution<I>> prove_solution(const Problem<I>&, const std::vector<Field<I>>&);  \
   declare Result<ProvedSolution<I>> prove_solution(const Problem<I>&, const std::vector<Field<I>>&,   \
@@ -52,6 +54,9 @@
   declare std::string certificate(const ProvedSolution<I>&);                                          \
   declare std::string latex_tables(const ProvedSolution<I>&, const ReportOptions&);                   \
   declare std::string svg_figure(const ProvedSolution<I>&, const ReportOptions&);                     \
+  declare std::string certificate(const Diagram<I>&);                                                 \
+  declare std::string latex_tables(const Diagram<I>&, const ReportOptions&);                          \
+  declare std::string svg_figure(const Diagram<I>&, const ReportOptions&);                            \
   declare std::string text_tables(const Branch<I>&, const ReportOptions&);                            \
   declare Result<Existence<I>> prove_existence(const I&, const Result<I>&, const LipschitzBound<I>&); \
   declare Result<Uniqueness<I>> prove_uniqueness(const Branch<I>&);                                   \

@@ -12,6 +12,7 @@
 #include <plumb/interval/interval.hpp>
 #include <plumb/interval/mp_interval.hpp>
 #include <plumb/proof/signs.hpp>
+#include <plumb/report/diagram.hpp>
 #include <plumb/report/latex.hpp>
 #include <plumb/report/proved_solution.hpp>
 #include <plumb/report/svg.hpp>

@@ -28,12 +28,18 @@ class Gallery(ExampleTest):
         if "nodal_domains" in problem:
             self.assertEqual(data["nodal_domains"], [int(problem["nodal_domains"])] * 2)
 
+    def assert_diagram(self, data, problem):
+        (point,), (kind, value) = data["points"], problem["points"].split()
+        self.assertEqual((point["kind"], data["unresolved"], data["remarks"]), (kind, [], []))
+        self.assert_near(point["parameter"], value, problem)
+        self.assertEqual([str(arc["morse_index"]) for arc in data["arcs"]], problem["morse_index"].split())
+
     def test_each_problem(self):
         self.assertGreater(len(problems()), 20)
         for problem in problems():
             with self.subTest(problem["name"]), tempfile.TemporaryDirectory() as folder:
                 file = Path(folder) / "proof.json"
                 data = self.proof(*problem["words"], "--certificate", file)
-                self.assert_solution(data, problem)
+                (self.assert_diagram if "points" in problem else self.assert_solution)(data, problem)
                 checked = self.proof("check", file)["statement"].removeprefix("proved: ").strip()
                 self.assertEqual(checked, data["statement"][: len(checked) if "--sign" in problem["words"] else None])

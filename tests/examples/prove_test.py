@@ -8,13 +8,12 @@ import subprocess
 import tempfile
 from fractions import Fraction
 from pathlib import Path
-from xml.etree import ElementTree
 
-from figures_test import MARKUP, SVG, enclosures
+from figures_test import enclosures
+from typed import LINE, REPORTS, TypedTest
 from running import EXAMPLES, ExampleTest, ends, run
 
-STORED = Path(__file__).resolve().parent.parent / "report/format_2_solution.json"
-LINE = "--box", "1"
+STORED = REPORTS / "format_2_solution.json"
 CAHN_HILLIARD = "-lap(u) = 40.15625*(u - u^3)", *LINE, "--boundary", "neumann", "--guess", "0.9*cos(pi*x)", "--at", "0"
 
 
@@ -121,12 +120,8 @@ class Proofs(ExampleTest):
         self.assertTrue(shown.endswith(b"\r\x1b[K"))
 
 
-class BadInput(ExampleTest):
-    def assert_refused(self, cause, *words):
-        with self.subTest(words):
-            result = run("prove", *words)
-            self.assertEqual((result.returncode, result.stdout), (2, ""), result.stderr)
-            self.assertIn(cause, result.stderr)
+class BadInput(TypedTest):
+    example = "prove"
 
     def test_equations(self):
         self.assert_refused("EQUATION")
@@ -162,21 +157,8 @@ class BadInput(ExampleTest):
         self.assert_refused("127", "-lap(u) = 1", "--box", "1,1,1", "--modes", "1000")
 
 
-class Files(ExampleTest):
-    def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.folder = Path(folder.name)
-
-    def write(self, *words):
-        """Gives the JSON, the LaTeX and the words of the figure."""
-        latex, svg = self.folder / "theorem.tex", self.folder / "figure.svg"
-        data = self.proof("prove", *words, "--latex", latex, "--svg", svg, "--title", MARKUP)
-        self.assert_typesets(latex)
-        self.assertLess(svg.stat().st_size, 100_000)
-        figure = ElementTree.parse(svg).getroot()
-        self.assertEqual(figure.findtext(SVG + "title"), MARKUP)
-        return data, latex.read_text(encoding="ascii"), [text.text for text in figure.iter(SVG + "text")]
+class Files(TypedTest):
+    example = "prove"
 
     def test_a_system_on_a_line(self):
         data, latex, words = self.write("-Δφ = u_1 + λ", "-lap(u_1) = φ^2 + 1", *LINE, "--set", "λ=1/3", "--at", "1/2")
@@ -199,29 +181,23 @@ class Files(ExampleTest):
         self.reason("prove", "-lap(u) = 4*exp(u)", *LINE, "--svg", self.folder / "a", "--certificate", self.folder / "b")
         self.assertEqual(list(self.folder.iterdir()), [])
 
-    def check(self, change):
-        data = json.loads(STORED.read_text())
-        change(data)
-        (self.folder / "changed.json").write_text(json.dumps(data))
-        return run("check", self.folder / "changed.json")
-
     def test_the_stored_certificate(self):
         statement = self.proof("check", STORED)["statement"]
         self.assertIn("-lap(u) = t*(u - u^3) for t = 15 on (0, 1) x (0, 1/3)", statement)
 
     def test_a_changed_certificate_proves_nothing(self):
-        for change in [
+        self.assert_not_proved(
+            STORED,
             lambda data: data["problem"]["parameters"].update(t="40"),
             lambda data: data["problem"].update(box=["2", "1/3"]),
             lambda data: data["problem"].update(equations=["-lap(u) = t*(u - u^3) + x/1000"]),  # It has no symmetry.
             lambda data: data["omega"][0]["coefficients"].__setitem__(0, "1/3"),
             lambda data: data["omega"][0]["coefficients"].__setitem__(0, "1e999"),
-        ]:
-            result = self.check(change)
-            self.assertEqual((result.returncode, result.stdout[:10]), (1, "not proved"), result.stderr)
+        )
 
     def test_a_damaged_certificate_is_refused_with_the_place(self):
-        for place, change in [
+        self.assert_damaged(
+            STORED,
             ("problem.equations[0]", lambda data: data["problem"].update(equations=["-lap(u) = 2,5"])),
             ("problem.equations", lambda data: data["problem"].update(equations=[])),
             ("problem (line", lambda data: data["problem"].update(parameters={})),
@@ -234,8 +210,4 @@ class Files(ExampleTest):
             ("omega[0].highest (line", lambda data: data["omega"][0].update(highest=[0, 0])),
             ("omega[0].coefficients (line", lambda data: data["omega"][0]["coefficients"].pop()),
             ("omega[0].coefficients[1]", lambda data: data["omega"][0]["coefficients"].__setitem__(1, "[0, 1]")),
-        ]:
-            with self.subTest(place):
-                result = self.check(change)
-                self.assertEqual((result.returncode, result.stdout, result.stderr.count("\n")), (2, "", 1))
-                self.assertIn(place, result.stderr)
+        )

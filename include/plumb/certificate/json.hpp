@@ -252,6 +252,9 @@ class Json {
     return result;
   }
 
+  [[nodiscard]] bool is_array() const { return first() == '['; }
+  [[nodiscard]] bool is_object() const { return first() == '{'; }
+
   [[nodiscard]] bool boolean() const {
     if (first() != 't' && first() != 'f') reject("expected true or false");
     return first() == 't';

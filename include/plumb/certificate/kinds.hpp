@@ -6,6 +6,7 @@
 
 #include <plumb/certificate/all_rectangles.hpp>
 #include <plumb/certificate/check.hpp>
+#include <plumb/certificate/diagram.hpp>
 #include <plumb/certificate/solution.hpp>
 
 #include <locale>
@@ -21,7 +22,9 @@ namespace plumb {
 template <IntervalScalar I>
 struct AnyCertified {
   /// Each new kind adds an alternative, so look for one with std::get_if.
-  std::variant<Uniqueness<I>, CertifiedSolution<I>, AllRectangles<I>, ProvedSolution<I>> theorem;
+  std::variant<Uniqueness<I>, CertifiedSolution<I>, AllRectangles<I>, ProvedSolution<I>, Diagram<I>,
+               CurveUniqueness<I>>
+      theorem;
   std::string statement;  ///< In full. It ends with a newline.
 };
 
@@ -61,6 +64,8 @@ Result<AnyCertified<I>> check_any(std::string_view text, const CheckOptions& opt
   const std::string kind = root["kind"].text("the name of a kind");
   if (kind == all_rectangles_kind) return stated<I>(check_all_rectangles<I>(root, options));
   if (kind == solution_kind) return stated<I>(check_solution_file<I>(root));
+  if (kind == diagram_kind) return stated<I>(check_diagram_file<I>(root));
+  if (kind == curve_uniqueness_kind) return stated<I>(check_curve_uniqueness<I>(root));
   root["kind"].reject("this release does not know the kind " + quoted_text(kind));
 }
 

@@ -13,10 +13,10 @@ inline constexpr std::size_t byte_limit = std::size_t(512) << 20;
 inline constexpr std::size_t string_limit = std::size_t(1) << 20;
 inline constexpr std::size_t nesting_limit = 32;
 inline constexpr std::size_t key_limit = 1000;                ///< In one object.
-inline constexpr std::size_t node_limit = 50'000;             ///< Also for cells.
+inline constexpr std::size_t node_limit = 50'000;             ///< Also for cells and special points.
 inline constexpr std::size_t coefficient_limit = 20'000'000;  ///< In the whole file.
 inline constexpr int mode_limit = 2047;
-/// For the series of one state: their number times, on each axis, one more than the highest mode.
+/// For the series of one state: the number of unknowns times, on each axis, one more than the highest mode.
 inline constexpr std::size_t grid_limit = std::size_t(1) << 22;
 inline constexpr int degree_limit = 100;  ///< For p, and for the power of a term.
 

@@ -70,13 +70,18 @@ Problem<I> read_problem(const Json& value) {
 /// A series whose coefficients stay in the text until they are needed.
 struct FieldData {
   general::Axes axes;
-  Json coefficients;
+  Json coefficients;  ///< A list, or the one number of a constant.
 
   template <IntervalScalar I>
   [[nodiscard]] Field<I> enclosure() const {
     Field<I> field(axes);
     Eigen::Index place = 0;
-    coefficients.each_element([&](const Json& value) { field[place++] = I(number_text(value)); });
+    const auto take = [&](const Json& value) { field[place++] = I(number_text(value)); };
+    if (coefficients.is_array()) {
+      coefficients.each_element(take);
+    } else {
+      take(coefficients);
+    }
     return field;
   }
 };
@@ -92,13 +97,13 @@ std::vector<Field<I>> enclosures(const std::vector<FieldData>& data) {
 /// Reads the series of one file. As SeriesReader, it takes the sizes of all before any coefficient.
 class FieldReader {
  public:
-  explicit FieldReader(std::vector<Boundary> ends) : ends_(std::move(ends)) {}
+  FieldReader(std::vector<Boundary> ends, std::size_t unknowns)
+      : ends_(std::move(ends)), unknowns_(unknowns) {}
 
-  /// One series for each unknown.
-  std::vector<FieldData> fields(const Json& list, std::size_t unknowns) {
+  std::vector<FieldData> fields(const Json& list, std::size_t count) {
     std::vector<FieldData> result =
-        read_list(list, unknowns, unknowns, [&](const Json& value) { return field(JsonObject(value)); });
-    std::size_t cells = unknowns;
+        read_list(list, count, count, [&](const Json& value) { return field(value); });
+    std::size_t cells = unknowns_;
     for (std::size_t a = 0; a < ends_.size(); ++a) {
       int highest = 0;
       for (const FieldData& data : result) highest = std::max(highest, data.axes[a].highest);
@@ -115,8 +120,13 @@ class FieldReader {
   }
 
  private:
-  FieldData field(const JsonObject& object) {
+  FieldData field(const Json& value) {
     const std::size_t d = ends_.size();
+    if (!value.is_object()) {
+      least_of(value, Form::number);
+      return {general::Axes(d, constant_mode), value};
+    }
+    const JsonObject object(value);
     const std::vector<Parity> parities = read_list(
         object["parity"], d, d, [](const Json& name) { return read_name<Parity>(name, parity_names); });
     const std::vector<int> highest =
@@ -145,11 +155,13 @@ class FieldReader {
   }
 
   std::vector<Boundary> ends_;
+  std::size_t unknowns_;
   std::size_t coefficients_ = 0;
   std::vector<Json> unchecked_;
 };
 
-inline Tuning read_tuning(const JsonObject& object, std::size_t unknowns) {
+inline Tuning read_tuning(const Json& tuning, std::size_t unknowns) {
+  const JsonObject object(tuning);
   const auto from = [](double least, const char* rule) {
     return [least, rule](const Json& value) {
       const double x = read_double(value);

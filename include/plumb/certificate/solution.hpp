@@ -25,8 +25,8 @@ template <IntervalScalar I>
 SolutionClaim<I> read_solution(const JsonObject& root) {
   const Problem<I> problem = read_problem<I>(root["problem"]);
   const std::size_t unknowns = problem.equations().size();
-  FieldReader reader(problem.box().ends);
-  SolutionClaim<I> claim{problem, read_tuning(JsonObject(root["tuning"]), unknowns),
+  FieldReader reader(problem.box().ends, unknowns);
+  SolutionClaim<I> claim{problem, read_tuning(root["tuning"], unknowns),
                          reader.fields(root["omega"], unknowns)};
   reader.check_coefficients();
   return claim;

@@ -98,6 +98,37 @@ class Diagram {
   /// Why the curve ends early, or a point is not proved. They are advice, and no part of the theorem.
   [[nodiscard]] const std::vector<std::string>& remarks() const { return remarks_; }
 
+  /// Encloses one unknown of the solution of samples()[sample] at a point. Throws std::invalid_argument for a
+  /// point outside the box.
+  [[nodiscard]] Interval operator()(std::size_t sample, const std::vector<Interval>& point,
+                                    std::size_t unknown = 0) const {
+    using Bound = detail::general::Narrow<I>;
+    std::vector<Bound> sides;
+    for (const Formula& side : problem_.box().sides) sides.push_back(side.value<Bound>());
+    const CurveSample& at = samples_.at(sample);
+    return detail::general::value_in_box(at.omega.at(unknown), sides, point) +
+           detail::general::plus_minus(at.errors[unknown]);
+  }
+
+  /// What the labels of its points mean and rest on. Each sentence starts with a space.
+  [[nodiscard]] std::string grounds() const {
+    std::string text;
+    const auto has = [&](PointKind kind) {
+      return std::ranges::count(points_, kind, &SpecialPoint<I>::kind) > 0;
+    };
+    if (has(PointKind::fold))
+      text +=
+          " A fold is a nondegenerate solution of Moore and Spence's system: a quadratic turning point, "
+          "among the "
+          "functions of the curve's kind and symmetry.";
+    if (has(PointKind::pitchfork) || has(PointKind::bifurcation))
+      text +=
+          " That a second curve crosses at a pitchfork or a bifurcation is cited: Crandall and Rabinowitz's "
+          "theorem on "
+          "bifurcation from a simple eigenvalue, whose hypotheses are verified.";
+    return text;
+  }
+
   /// The theorem, in plain text, and the remarks.
   [[nodiscard]] std::string statement() const {
     using namespace detail::general;
@@ -130,19 +161,7 @@ class Diagram {
     std::ranges::sort(parts);
     for (std::size_t k = 0; k < parts.size(); ++k) text += (k == 0 ? " " : "; ") + parts[k].second;
     text += ".";
-    const auto has = [&](PointKind kind) {
-      return std::ranges::count(points_, kind, &SpecialPoint<I>::kind) > 0;
-    };
-    if (has(PointKind::fold))
-      text +=
-          " A fold is a nondegenerate solution of Moore and Spence's system: a quadratic turning point, "
-          "among the "
-          "functions of the curve's kind and symmetry.";
-    if (has(PointKind::pitchfork) || has(PointKind::bifurcation))
-      text +=
-          " That a second curve crosses at a pitchfork or a bifurcation is cited: Crandall and Rabinowitz's "
-          "theorem on "
-          "bifurcation from a simple eigenvalue, whose hypotheses are verified.";
+    text += grounds();
     for (const std::string& remark : remarks_) text += " " + remark;
     return text;
   }
@@ -175,8 +194,7 @@ class Diagram {
   }
 
   [[nodiscard]] std::string words(const SpecialPoint<I>& point) const {
-    std::string text =
-        std::array{"a fold", "a pitchfork", "a bifurcation"}[static_cast<std::size_t>(point.kind)];
+    std::string text = std::string("a ") + detail::name_of(point.kind);
     text += " at " + values(point.parameter, detail::decimal_digits<I>);
     for (std::size_t k = 0; k < point.broken.size(); ++k)
       text +=

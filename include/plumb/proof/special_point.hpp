@@ -24,6 +24,14 @@ struct PointProposal {
   Tuning tuning;
 };
 
+namespace detail {
+
+inline const char* name_of(PointKind kind) {
+  return kind == PointKind::fold ? "fold" : kind == PointKind::pitchfork ? "pitchfork" : "bifurcation";
+}
+
+}  // namespace detail
+
 namespace detail::general {
 
 /// A special point on the strides from `first` to `last`.

@@ -5,6 +5,8 @@
 #undef I
 
 #include <plumb/proof/all_rectangles.hpp>
+#include <plumb/proof/curve_uniqueness.hpp>
+#include <plumb/proof/diagram.hpp>
 #include <plumb/proof/proved_solution.hpp>
 #include <plumb/proof/sobolev.hpp>
 #include <plumb/proof/solution.hpp>
@@ -122,14 +124,20 @@ Json json_keys(const AllRectangles<I>& theorem) {
   return {{"p", theorem.p}, {"assumes", theorem.assumes}, {"cells", theorem.cells.size()}};
 }
 
-template <IntervalScalar I>
-Json json_keys(const ProvedSolution<I>& u, const ReportOptions& options = {}) {
-  Json values = Json::array(), errors = Json::array(), radii = Json::array();
+/// For each of `options.points`, the enclosure value(point, j) of each unknown j.
+template <IntervalScalar I, std::invocable<std::vector<I>, std::size_t> Value>
+Json json_values(const ReportOptions& options, std::size_t unknowns, const Value& value) {
+  Json values = Json::array();
   for (const std::vector<Formula>& point : options.points) {
     Json& row = values.emplace_back(Json::array());
-    for (std::size_t j = 0; j < u.omega().size(); ++j)
-      row.push_back(json_enclosure(u(values_of<I>(point), j)));
+    for (std::size_t j = 0; j < unknowns; ++j) row.push_back(json_enclosure(value(values_of<I>(point), j)));
   }
+  return values;
+}
+
+template <IntervalScalar I>
+Json json_keys(const ProvedSolution<I>& u, const ReportOptions& options = {}) {
+  Json errors = Json::array(), radii = Json::array();
   for (std::size_t j = 0; j < u.omega().size(); ++j) {
     errors.push_back(upper_decimal(u.sup_error(j)));
     radii.push_back(lower_decimal(u.uniqueness_radius(j)));
@@ -137,9 +145,55 @@ Json json_keys(const ProvedSolution<I>& u, const ReportOptions& options = {}) {
   Json keys{{"statement", u.statement()},        {"unknowns", u.problem().unknowns()},
             {"alpha", upper_decimal(u.alpha())}, {"sup_error", upper_decimal(u.sup_error())},
             {"sup_errors", std::move(errors)},   {"uniqueness_radii", std::move(radii)},
-            {"whole_space", u.whole_space()},    {"values", std::move(values)}};
+            {"whole_space", u.whole_space()},    {"values", json_values<I>(options, u.omega().size(), u)}};
   if (u.morse_index()) keys["morse_index"] = *u.morse_index();
   return keys;
+}
+
+template <IntervalScalar I>
+Json json_keys(const Diagram<I>& diagram, const ReportOptions& options = {}) {
+  const auto stretch = [&](const Stretch& part) {
+    return Json{{"first", part.first},
+                {"last", part.last},
+                {"from", json_enclosure(diagram.samples()[part.first].parameter)},
+                {"to", json_enclosure(diagram.samples()[part.last].parameter)},
+                {"parameter", json_enclosure(part.parameter)}};
+  };
+  Json points = Json::array(), arcs = Json::array(), unresolved = Json::array(), samples = Json::array();
+  for (const SpecialPoint<I>& point : diagram.points()) {
+    points.push_back({{"kind", name_of(point.kind)},
+                      {"parameter", json_enclosure(point.parameter)},
+                      {"breaks", point.broken},
+                      {"neighbourhood", stretch(point.neighbourhood)}});
+  }
+  for (const Arc& arc : diagram.arcs()) {
+    arcs.emplace_back(stretch(arc))["whole_space"] = arc.whole_space;
+    if (arc.morse_index)
+      arcs.back()[arc.whole_space ? "morse_index" : "class_morse_index"] = *arc.morse_index;
+  }
+  for (const Stretch& part : diagram.unresolved()) unresolved.push_back(stretch(part));
+  for (std::size_t k = 0; k < diagram.samples().size(); ++k) {
+    const auto value = [&](const std::vector<Interval>& point, std::size_t j) {
+      return diagram(k, point, j);
+    };
+    samples.push_back({{"parameter", json_enclosure(diagram.samples()[k].parameter)},
+                       {"values", json_values<Interval>(options, diagram.samples()[k].omega.size(), value)}});
+  }
+  return {{"statement", diagram.statement()},    {"unknowns", diagram.problem().unknowns()},
+          {"points", std::move(points)},         {"arcs", std::move(arcs)},
+          {"unresolved", std::move(unresolved)}, {"remarks", diagram.remarks()},
+          {"samples", std::move(samples)}};
+}
+
+template <IntervalScalar I>
+Json json_keys(const CurveUniqueness<I>& theorem) {
+  return {{"statement", theorem.statement()},
+          {"p", theorem.curve().problem().parameters().at("p").template value<double>()},
+          {"lambda_bar", to_double(theorem.lambda_bar())},
+          {"sup_bound", upper_decimal(theorem.sup_bound())},
+          {"sup_limit", lower_decimal(theorem.sup_limit())},
+          {"assumes", theorem.assumes()},
+          {"arcs", json_keys(theorem.curve()).at("arcs")}};
 }
 
 }  // namespace detail
@@ -150,7 +204,8 @@ inline nlohmann::ordered_json as_json(const Failure& failure) {
 }
 
 /// One object, with "proved" and either "reason" or the bounds, each rounded to its safe side. T is a
-/// Solution, a Branch, a Uniqueness, a SobolevConstant, an AllRectangles or a ProvedSolution.
+/// Solution, a Branch, a Uniqueness, a SobolevConstant, an AllRectangles, a ProvedSolution, a Diagram or a
+/// CurveUniqueness.
 template <class T>
 requires requires(const T& value) { detail::json_keys(value); }
 nlohmann::ordered_json as_json(const Result<T>& result) {

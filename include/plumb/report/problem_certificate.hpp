@@ -3,6 +3,7 @@
 #pragma push_macro("I")
 #undef I
 
+#include <plumb/certificate/diagram.hpp>
 #include <plumb/certificate/solution.hpp>
 #include <plumb/report/certificate.hpp>
 
@@ -43,9 +44,11 @@ inline std::string tuning_object(const Tuning& tuning) {
          ", \"scales\": " + list_text(tuning.scales, double_text) + '}';
 }
 
-/// A line for each run of the first axis.
+/// A line for each run of the first axis. A constant is a number.
 template <IntervalScalar I>
 std::string field_object(const Field<I>& field) {
+  if (field.axes() == general::Axes(field.axes().size(), constant_mode))
+    return in_quotes(exact_hex(mid(field[0])));
   std::string out =
       "{\"parity\": " + list_text(field.axes(), [](const Modes& modes) { return name_of(modes.parity); }) +
       ", \"highest\": " +
@@ -56,6 +59,27 @@ std::string field_object(const Field<I>& field) {
     out += in_quotes(exact_hex(mid(field[k])));
   }
   return out + "]}";
+}
+
+/// The keys after the kind.
+template <IntervalScalar I>
+std::string diagram_members(const Diagram<I>& diagram) {
+  const DiagramPlan<I>& plan = diagram.plan();
+  const auto node_object = [&](const CurveNode& node) {
+    return "{\"tuning\": " + tuning_object(node.tuning) +
+           (plan.kind == CurveOf::functions ? "" : ", \"full_tuning\": " + tuning_object(node.full_tuning)) +
+           ", \"series\": " + list_text(node.fields, field_object<Interval>) + '}';
+  };
+  const auto point_object = [](const PointProposal<I>& point) {
+    return std::string("{\"fold\": ") + (point.fold ? "true" : "false") +
+           ", \"tuning\": " + tuning_object(point.tuning) +
+           ", \"series\": " + list_text(point.fields, field_object<I>) + '}';
+  };
+  return "\"problem\": " + problem_object(diagram.problem()) +
+         ",\n\"parameter\": " + in_quotes(plan.parameter) +
+         ",\n\"among\": " + in_quotes(curve_names.at(std::size_t(plan.kind))) +
+         ",\n\"nodes\": " + list_text(plan.nodes, node_object, ",\n") +
+         ",\n\"points\": " + list_text(plan.points, point_object, ",\n") + "\n}\n";
 }
 
 }  // namespace detail::certificates
@@ -69,6 +93,20 @@ template <IntervalScalar I>
                            ",\n\"tuning\": " + tuning_object(u.tuning()) +
                            ",\n\"omega\": " + list_text(u.omega(), field_object<I>, ",\n") + "\n}\n",
                        read_solution<I>);
+}
+
+/// The same for the nodes and the special points of a curve. Its remarks are left out.
+template <IntervalScalar I>
+[[nodiscard]] std::string certificate(const Diagram<I>& diagram) {
+  using namespace detail::certificates;
+  return within_limits(opening(diagram_kind) + diagram_members(diagram), read_diagram<I>);
+}
+
+/// The same for the curve that this theorem rests on.
+template <IntervalScalar I>
+[[nodiscard]] std::string certificate(const CurveUniqueness<I>& theorem) {
+  using namespace detail::certificates;
+  return within_limits(opening(curve_uniqueness_kind) + diagram_members(theorem.curve()), read_diagram<I>);
 }
 
 }  // namespace plumb

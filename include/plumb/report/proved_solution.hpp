@@ -39,32 +39,62 @@ inline std::string latex_theorem(const std::string& body, const std::string& not
          (note.empty() ? "" : "{\\raggedright " + latex_text(title_characters(note, 5000)) + "\\par}\n\n");
 }
 
+/// The phrases of proof/wording.hpp, in LaTeX.
+struct LatexSeries {
+  const LatexFormulas& math;
+  std::vector<std::string> unknowns;
+  std::vector<general::Axes> waves;
+
+  /// Such as ", with u symmetric in x about the middle of the box,".
+  [[nodiscard]] std::string symmetry() const {
+    const std::string text =
+        general::symmetry_text(each([&](std::size_t j) { return math.name(unknowns[j]); }), waves);
+    return text.empty() ? "" : ", with " + LatexProblem::with_coordinates(text) + ',';
+  }
+
+  template <IntervalScalar I>
+  [[nodiscard]] std::string distances(const std::vector<I>& bounds, bool up) const {
+    return general::listed(each([&](std::size_t j) {
+      return "\\|" + math.name(unknowns[j]) + '-' + centre(j) + "\\|_\\infty\\leq" +
+             latex_bound(bounds[j], up);
+    }));
+  }
+
+  [[nodiscard]] std::string centres() const {
+    return general::listed(each([&](std::size_t j) { return centre(j); })) +
+           (unknowns.size() == 1 ? " is" : " are") + " the computed series with modes up to $" +
+           general::highest_text(waves, "\\times") + '$';
+  }
+
+ private:
+  /// Mathematics for each unknown.
+  template <std::invocable<std::size_t> Write>
+  [[nodiscard]] std::vector<std::string> each(const Write& write) const {
+    std::vector<std::string> items(unknowns.size());
+    for (std::size_t j = 0; j < items.size(); ++j) items[j] = '$' + write(j) + '$';
+    return items;
+  }
+
+  /// What is under an accent cannot break.
+  [[nodiscard]] std::string centre(std::size_t j) const {
+    const std::string name = math.name(unknowns[j]);
+    return unknowns[j].size() > 12 ? name + "{}^{\\sim}" : "\\widetilde{" + name + '}';
+  }
+};
+
 /// The sentences of ProvedSolution::statement that follow the problem.
 template <IntervalScalar I>
 std::string latex_claims(const ProvedSolution<I>& u, const LatexFormulas& math) {
-  using general::listed;
-  const std::vector<std::string> unknowns = u.problem().unknowns();
-  std::vector<std::string> names, centres, errors, radii;
-  for (std::size_t j = 0; j < unknowns.size(); ++j) {
-    const std::string name = math.name(unknowns[j]),
-                      centre = unknowns[j].size() > 12
-                                   ? name + "{}^{\\sim}"
-                                   : "\\widetilde{" + name + '}';  // An accent cannot break.
-    const std::string distance =
-        std::string("$\\|").append(name).append("-").append(centre) + "\\|_\\infty\\leq";
-    names.push_back('$' + name + '$');
-    centres.push_back('$' + centre + '$');
-    errors.push_back(distance + latex_bound(u.sup_error(j), true) + '$');
-    radii.push_back(distance + latex_bound(u.uniqueness_radius(j), false) + '$');
+  const LatexSeries series{math, u.problem().unknowns(), general::waves_of(u.omega())};
+  std::vector<I> errors, radii;
+  for (std::size_t j = 0; j < u.omega().size(); ++j) {
+    errors.push_back(u.sup_error(j));
+    radii.push_back(u.uniqueness_radius(j));
   }
-  const std::vector<general::Axes> waves = general::waves_of(u.omega());
-  const std::string symmetry = LatexProblem::with_coordinates(general::symmetry_text(names, waves));
-  std::string out = "This problem has a weak solution" +
-                    (symmetry.empty() ? "" : ", with " + symmetry + ',') + " such that " + listed(errors) +
-                    ", where " + listed(centres) + (names.size() == 1 ? " is" : " are") +
-                    " the computed series with modes up to $" + general::highest_text(waves, "\\times") +
-                    "$.\n" + (u.whole_space() ? "It" : "Among functions of that symmetry, it") +
-                    " is nondegenerate, and the only solution with " + listed(radii) + ".\n";
+  std::string out = "This problem has a weak solution" + series.symmetry() + " such that " +
+                    series.distances(errors, true) + ", where " + series.centres() + ".\n" +
+                    (u.whole_space() ? "It" : "Among functions of that symmetry, it") +
+                    " is nondegenerate, and the only solution with " + series.distances(radii, false) + ".\n";
   if (u.morse_index()) return out + "Its Morse index is $" + std::to_string(*u.morse_index()) + "$.\n";
   if (!u.class_morse_index()) return out;
   return out + "Its Morse index among functions of that symmetry is $" +
