@@ -138,6 +138,7 @@ class CurveSearch {
     const auto modes = static_cast<double>(stop.modes),
                classes = static_cast<double>(stop.classes.size() + 1);
     work_ += 4e-3 + classes * modes * modes * (2e-7 + 1e-9 * modes);
+    for (const Step& step : models_.curve()->squares().steps) work_ += is_real_power(step.op) ? 0.01 : 0;
     for (const Field<I>& field : stop.node.fields) work_ += 1.5e-5 * static_cast<double>(field.size());
   }
 
