@@ -42,5 +42,5 @@ int main(int argc, char** argv) {
   using enum example::Option;
   return example::run(argc, argv,
                       "Encloses a positive solution of -Laplace u = lambda u + u^p on a rectangle.",
-                      {p, lambda, sides, modes, outputs}, EXAMPLE_SCALARS(prove));
+                      {real_p, lambda, sides, modes, outputs}, EXAMPLE_SCALARS(prove));
 }

@@ -96,6 +96,8 @@ std::vector<Own> declarations(Option option) {
   switch (option) {
     case Option::p:
       return {{"--p", "INTEGER", "The exponent, at least 2 (default 3)"}};
+    case Option::real_p:
+      return {{"--p", "NUMBER", "The exponent, at least 2, as in 3 or 2.5 (default 3)"}};
     case Option::q:
       return {{"--q", "INTEGER", "The exponent of the L^q norm, at least 3 (default 4)"}};
     case Option::lambda:
@@ -122,6 +124,12 @@ std::vector<Own> declarations(Option option) {
 void check(Option option, Arguments& args) {
   constexpr int highest_exponent = 1000000000;
   if (option == Option::p) read_integer(args, "--p", 2, highest_exponent, args.p);
+  if (option == Option::real_p && args.has("--p")) {
+    const Wide p = wide_value(args, "--p", "3");
+    if (!(p >= Wide(2) && p <= Wide(highest_exponent)))
+      refuse("--p", args.one("--p"), "a number from 2 to " + std::to_string(highest_exponent));
+    args.p = static_cast<int>(integer(args, "--p").value_or(0));
+  }
   if (option == Option::q) read_integer(args, "--q", 3, highest_exponent, args.q);
   if (option == Option::modes) read_integer(args, "--modes", 1, 1023, args.modes);
   if (option == Option::threads) read_integer(args, "--threads", 1, 1024, args.threads);
@@ -178,7 +186,7 @@ void read(const Options& options, Arguments& args) {
   args.title = args.one("--title");
   args.file = args.one("FILE");
   using enum Option;
-  for (const Option shared : {p, q, modes, threads, sides, lambda}) {
+  for (const Option shared : {p, real_p, q, modes, threads, sides, lambda}) {
     for (const auto& option : options) {
       if (option.index() == 0 && std::get<Option>(option) == shared) check(shared, args);
     }
@@ -248,6 +256,21 @@ void parse(CLI::App& app, const Options& options, int argc, char** argv, Argumen
   throw std::invalid_argument("this build has no scalar of " + std::to_string(bits) + " bits");
 }
 
+/// Hands over to another example: through examples/run, or else to the program of that name beside this one.
+[[noreturn]] void run_another_example(const std::string& name, [[maybe_unused]] int bits, char** argv) {
+#ifdef EXAMPLE_RUNNER
+  std::vector<const char*> command{EXAMPLE_RUNNER, name.c_str()};
+  setenv("PLUMB_BITS", std::to_string(bits).c_str(), 1);
+#else
+  const std::string program = std::filesystem::path(argv[0]).replace_filename(name);
+  std::vector<const char*> command{program.c_str()};
+#endif
+  while (command.back() != nullptr) command.push_back(*++argv);
+  execvp(command[0], const_cast<char**>(command.data()));
+  throw std::runtime_error("a --p that is no integer needs the program " + name +
+                           ", which could not be started");
+}
+
 void clear_progress() {
   if (isatty(STDERR_FILENO) != 0) std::clog << "\r\x1b[K" << std::flush;
 }
@@ -282,6 +305,7 @@ int attempt(CLI::App& app, int argc, char** argv, const Options& options,
   try {
     parse(app, options, argc, argv, args);
     read(options, args);
+    if (args.p == 0 && !name.ends_with("_real")) run_another_example(name + "_real", args.bits, argv);
     if (!drivers.contains(args.bits)) run_in_another_build(name, args.bits, argv);
     if (processes.is_first()) open_outputs(args);
     if (!drivers.at(args.bits)(args)) return 1;
@@ -355,6 +379,14 @@ std::string Arguments::one(const std::string& name, const std::string& otherwise
 
 std::vector<std::string> Arguments::all(const std::string& name) const {
   return has(name) ? typed.at(name) : std::vector<std::string>{};
+}
+
+plumb::Formula Arguments::exact(const std::string& name, const std::string& otherwise) const {
+  try {
+    return plumb::Formula(plumb::detail::symbolic::Tree(plumb::detail::exact_rational(one(name, otherwise))));
+  } catch (const std::invalid_argument&) {  // It is no plain number.
+    return one(name, otherwise);
+  }
 }
 
 void show_progress(std::size_t done, std::size_t total) {

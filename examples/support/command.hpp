@@ -1,6 +1,7 @@
 // What the examples share: their options, their exit codes and their progress line.
 #pragma once
 
+#include <plumb/equation/formula.hpp>
 #include <plumb/report/file.hpp>
 
 #include <cstddef>
@@ -15,8 +16,9 @@
 namespace example {
 
 /// The options that several examples have. `sides` stands for --width and --height, and `outputs` for
-/// --certificate, --latex, --svg and --title.
-enum class Option { p, q, lambda, sides, modes, threads, outputs, file };
+/// --certificate, --latex, --svg and --title. With `real_p`, an example NAME hands a --p that is no integer
+/// over to the example NAME_real.
+enum class Option { p, real_p, q, lambda, sides, modes, threads, outputs, file };
 
 /// An option that an example declares for itself. Its driver checks the text, and refuses it by throwing
 /// std::invalid_argument.
@@ -37,7 +39,7 @@ using Options = std::vector<std::variant<Option, Own>>;
 
 /// The options after they have been checked. Real numbers are texts from `constant`.
 struct Arguments {
-  int p = 3;
+  int p = 3;  ///< 0 if it is no integer.
   int q = 4;
   std::string lambda = "0";
   std::string width = "1";
@@ -56,6 +58,8 @@ struct Arguments {
   [[nodiscard]] bool has(const std::string& name) const;
   [[nodiscard]] std::string one(const std::string& name, const std::string& otherwise = "") const;
   [[nodiscard]] std::vector<std::string> all(const std::string& name) const;
+  /// A number among the shared options, as a constant formula.
+  [[nodiscard]] plumb::Formula exact(const std::string& name, const std::string& otherwise) const;
 };
 
 /// Prints what it found, and tells whether it proved it.

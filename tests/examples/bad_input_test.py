@@ -28,7 +28,7 @@ class BadInput(ExampleTest):
         for text in "x", "sqrt(-1)", "1/(pi - pi)", "2*", "lap(u)", "-exp(exp(100))":
             self.assert_refused("--lambda", "solution", "--lambda", text)
         self.assert_refused("--width", "uniqueness", "--width", "pi - pi")
-        self.assert_refused("an integer", "uniqueness", "--p", "pi")
+        self.assert_refused("an integer", "sobolev", "--q", "pi")
 
     def test_lambda_too_near_the_first_eigenvalue_is_not_bad_input(self):
         self.assertIn("lambda < lambda_1", self.reason("solution", "--lambda", "19.7392088021787172376"))
@@ -36,8 +36,11 @@ class BadInput(ExampleTest):
     def test_integers(self):
         for text in "0", "1000000", "-1", "1.5", "", "x":
             self.assert_refused("--modes", "solution", "--modes", text)
-        for text in "1", "2.5", "-3", "":
+        for text in "1", "1.5", "-3", "":
             self.assert_refused("--p", "uniqueness", "--p", text)
+        for text in "1.999", "1", "-2.5", "", "x", "2,5", "1e10":
+            self.assert_refused("--p", "solution", "--p", text)
+        self.assert_refused("below the first eigenvalue", "solution", "--p", "2.5", "--lambda", "20")
         self.assert_refused("--q", "sobolev", "--q", "2")
         self.assert_refused("--threads", "theorem_1_1", "--threads", "0")
         self.assert_refused("53, 128, 256 or 512", "solution", "--bits", "64")

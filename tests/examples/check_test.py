@@ -40,6 +40,13 @@ class CheckTest(unittest.TestCase):
         self.assertIn(cause, result.stderr)
         self.assertEqual(result.stderr.count("\n"), 1)
 
+    def test_real_exponents(self):
+        for name, claim in ("solution", "nondegenerate"), ("uniqueness", "exactly one positive solution"):
+            self.assertIn(claim, self.proved(name, "--p", "2.5", "--certificate", self.file))
+            statement = self.proved("check", self.file)
+            self.assertIn("p = 2.5", statement)
+            self.assertIn(claim, statement)
+
     def test_stored_files_in_both_scalars(self):
         for bits in "53", "256":
             self.assertIn("u^3 on the 1 x 1 rectangle", self.proved("check", UNIQUENESS, "--bits", bits))

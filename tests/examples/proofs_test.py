@@ -49,6 +49,22 @@ class Solution(ExampleTest):
         self.assert_holds(self.proof("solution", "--p", "2")["center"], "29.257096", "1e-3")
         self.assert_holds(self.proof("solution", "--p", "5")["center"], "3.172173882", "1e-9")
 
+    def test_a_real_exponent(self):
+        data = self.proof("solution", "--p", "2.5")
+        self.assert_holds(data["center"], "10.858155374", "1e-3")
+        self.assertEqual((data["morse_index"], data["whole_space"]["proved"], data["symmetry"]), (1, True, ["odd", "odd"]))
+        self.assertIn("u is positive", data["statement"])
+        self.assertIn("contracts", self.reason("solution", "--p", "5/2", "--modes", "1"))
+        self.assertIn("limit of 100", self.reason("solution", "--p", "100.5"))
+
+    def test_a_real_exponent_next_to_an_integer(self):
+        options = "--lambda", "-3", "--width", "sqrt(2)"
+        whole, real = (self.proof("solution", "--p", p, *options) for p in ("7", "7 + pi/10^20"))
+        for key in "center", "gradient_norm":
+            (a, b), (c, d) = ends(whole[key]), ends(real[key])
+            self.assertTrue(a <= d and c <= b and d - c < 1e-4, key)
+        self.assertAlmostEqual(*(float.fromhex(data["coefficients"][1][0]) for data in (whole, real)))
+
     def test_scaling(self):
         # On the square of side s the solution for lambda/s² is u/s.
         lower, upper = ends(self.proof("solution", "--width", "0.1", "--height", "0.1", "--lambda", "270")["center"])

@@ -49,15 +49,20 @@ inline Json json_parities(Parity x, Parity y) {
 }
 
 template <IntervalScalar I>
-Json json_keys(const Solution<I>& u) {
+Json json_coefficients(const Series<I>& series) {
   Json coefficients = Json::array();
-  for (int k = 0; k < u.omega.x().size(); ++k) {
+  for (int k = 0; k < series.x().size(); ++k) {
     Json& row = coefficients.emplace_back(Json::array());
-    for (int l = 0; l < u.omega.y().size(); ++l) {
-      const I& c = u.omega.coefficients()(k, l);
+    for (int l = 0; l < series.y().size(); ++l) {
+      const I& c = series.coefficients()(k, l);
       row.push_back(is_point(c) ? exact_hex(c) : '[' + exact_hex(inf(c)) + ", " + exact_hex(sup(c)) + ']');
     }
   }
+  return coefficients;
+}
+
+template <IntervalScalar I>
+Json json_keys(const Solution<I>& u) {
   Json keys{{"sigma", u.space.sigma().upper()},
             {"delta", upper_decimal(u.delta)},
             {"K", upper_decimal(u.K)},
@@ -78,7 +83,7 @@ Json json_keys(const Solution<I>& u) {
   }
   keys["symmetry"] = json_parities(u.symmetry.x, u.symmetry.y);
   keys["parity"] = json_parities(u.omega.x().parity, u.omega.y().parity);
-  keys["coefficients"] = std::move(coefficients);
+  keys["coefficients"] = json_coefficients(u.omega);
   return keys;
 }
 
