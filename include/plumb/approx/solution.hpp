@@ -57,6 +57,15 @@ void require_provable_size(const PolynomialEquation<I>& equation, const Series<I
   check_size<I>(grid.x.size(), grid.y.size());
 }
 
+/// The most modes to choose on both axes. High powers have peaked solutions and get more, as far as the grid
+/// of the defect stays within the limit on size.
+template <IntervalScalar I>
+int most_modes(const PolynomialEquation<I>& equation, Symmetry symmetry) {
+  int degree = 1;
+  for (const Term<I>& term : equation.terms) degree = std::max<int>(degree, term.power);
+  return Wide<I> || symmetry != Symmetry{} || degree < 12 ? 255 : std::max(255, 5200 / (degree + 1));
+}
+
 /// Solves on more and more modes until the top fifth of each axis is negligible, and drops what is.
 /// `prepare` may improve the coefficients before each run of Newton's method.
 template <IntervalScalar I>
@@ -74,8 +83,9 @@ Approximation<I> solve(const PolynomialEquation<I>& equation, const Series<I>& g
                                                  : 1e-7;
   const auto grown = [](int n) { return std::max(15, n + n / 3 + 4); };
   const auto [x, y] = degrees_of(data_of(f));
-  Shape shape = options.modes > 0 ? sine_shape(symmetry, options.modes, options.modes)
-                                  : affordable_shape(symmetry, grown(x), grown(y));
+  Shape shape = options.modes > 0
+                    ? sine_shape(symmetry, options.modes, options.modes)
+                    : affordable_shape(symmetry, grown(x), grown(y), most_modes(equation, symmetry));
   Approximation<I> result{guess, false};
   for (bool resolved = false; !resolved;) {
     result.omega = reshaped(result.omega, shape);
@@ -99,8 +109,9 @@ Approximation<I> solve(const PolynomialEquation<I>& equation, const Series<I>& g
           5 * needs <= 4 * has.highest && needs + widest_step(has, shares, allowed) <= has.highest;
       return clear ? has.highest : grown(has.highest);
     };
-    const Shape larger = sum_of(shape, affordable_shape(symmetry, next(shape.x, needed.x.highest, across),
-                                                        next(shape.y, needed.y.highest, along)));
+    const Shape larger = sum_of(
+        shape, affordable_shape(symmetry, next(shape.x, needed.x.highest, across),
+                                next(shape.y, needed.y.highest, along), most_modes(equation, symmetry)));
     resolved = std::exchange(shape, larger) == larger;
     if (resolved) result.omega = reshaped(result.omega, needed);
   }

@@ -31,11 +31,11 @@ inline Matrix<double> gauss_legendre(int count) {
   return rule;
 }
 
-/// The sine modes up to x and y, cut down to what the library chooses by itself: 1023 on an axis, and 255 on
-/// each where both need many.
-inline Shape affordable_shape(Symmetry symmetry, int x, int y) {
-  const auto axis = [](int own, int other) {
-    return std::min({own, 1023, 255 * 255 / std::clamp(other, 1, 255)});
+/// The sine modes up to x and y, cut down to what the library chooses by itself: 1023 on an axis, and `most`
+/// on each where both need many.
+inline Shape affordable_shape(Symmetry symmetry, int x, int y, int most = 255) {
+  const auto axis = [most](int own, int other) {
+    return std::min({own, 1023, most * most / std::clamp(other, 1, most)});
   };
   return sine_shape(symmetry, axis(x, y), axis(y, x));
 }

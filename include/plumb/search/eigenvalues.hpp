@@ -52,14 +52,16 @@ inline Result<int> needed_count(TrialFunctions& trial, int count, bool past_one)
   }
 }
 
-/// The claim that t separates n eigenvalues from the rest, on larger and larger cuts within `limit` modes.
+/// The claim that t separates n eigenvalues from the rest, on larger and larger cuts within `limit` modes. A
+/// cut ends at a factor times sup W/t.
 template <IntervalScalar I>
 std::vector<ProjectionClaim> growing_cuts(const WeightedProblem<I>& problem, Symmetry symmetry, int n,
-                                          double t, std::size_t limit) {
+                                          double t, double least_factor, std::size_t limit) {
   const Space<Interval> space(plumb::convert<Interval>(problem.space.domain()),
                               plumb::convert<Interval>(problem.space.sigma()));
   std::vector<ProjectionClaim> claims;
   for (const double factor : {1.25, 1.75, 2.5, 4.0, 8.0, 16.0, 64.0}) {
+    if (factor < least_factor) continue;
     const double level = factor * problem.range.upper() / t;
     const std::optional<Cut<Interval>> cut = cut_below(space, symmetry, level);
     if (!cut || cut->modes.size() > limit) break;
@@ -83,13 +85,15 @@ std::vector<ProjectionClaim> projection_claims(const WeightedProblem<I>& problem
   while (index < count && trial.value(index) > 1) ++index;
   // Where only a rough K is wanted, the tighter enclosure is not worth a large cut.
   const bool rough = past_one && options.tolerance >= 1e-4 && options.count <= index;
-  std::vector<ProjectionClaim> claims = growing_cuts(
-      problem, options.symmetry, best, trial.value(best) + 0.7 * gap_after(best), rough ? 150 : cut_limit);
+  std::vector<ProjectionClaim> claims =
+      growing_cuts(problem, options.symmetry, best, trial.value(best) + 0.7 * gap_after(best), 1.25,
+                   rough ? 150 : cut_limit);
   if (!past_one) return claims;
-  for (const double share : {0.1, 0.7}) {
+  for (const auto& [share, factor] : {std::pair{0.1, 1.75}, std::pair{0.7, 1.25}}) {
     const double t = trial.value(index) + share * (1 - trial.value(index));
     if (!(t < 1)) break;
-    const std::vector<ProjectionClaim> more = growing_cuts(problem, options.symmetry, index, t, cut_limit);
+    const std::vector<ProjectionClaim> more =
+        growing_cuts(problem, options.symmetry, index, t, factor, cut_limit);
     claims.insert(claims.end(), more.begin(), more.end());
     if (!more.empty()) break;
   }

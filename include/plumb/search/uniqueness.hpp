@@ -39,11 +39,12 @@ Result<Branch<I>> positive_branch(detail::Whole p, const Rectangle<I>& domain = 
   // The solution changes at the pace of log(λ1 − λ).
   const double shrink = 1 - lambda_bar / lambda1;
   const auto steps = static_cast<std::size_t>(std::clamp(-2 * std::log2(shrink), 2.0, 40.0));
+  const double tolerance = std::min(1e-4, 0.01 / (p * p * p));  // The room in (3.4) falls as p⁻³.
   const auto first_node = [&](std::size_t k) -> Result<Node<I>> {
     const double distance = lambda1 * std::pow(shrink, double(k) / double(steps));
     const I lambda = k == steps ? lambda_bar : detail::rounded_parameter(lambda1 - distance, distance / 4);
-    return Node<I>{
-        lambda, approx::positive_solution<I>({p, lambda, domain}, {.tolerance = k == steps ? 1e-6 : 1e-4})};
+    return Node<I>{lambda, approx::positive_solution<I>({p, lambda, domain},
+                                                        {.tolerance = k == steps ? 1e-6 : tolerance})};
   };
   std::vector<Node<I>> nodes;
   for (const Result<Node<I>>& node :

@@ -2,6 +2,7 @@
 // docs/eigenvalues.md.
 #pragma once
 
+#include <plumb/interval/arrays.hpp>
 #include <plumb/linalg/pencil.hpp>
 #include <plumb/spectrum/proposal.hpp>
 
@@ -22,9 +23,9 @@ struct Cut {
     int i, j;
     I mu;  ///< μ_ij + σ.
   };
-  std::vector<Mode> modes;
-  Shape box;  ///< Holds them all.
-  I outside;  ///< At most μ_ij + σ for every other mode of the class.
+  std::vector<Mode> modes;  ///< Row by row in j. Each row starts at the first i of the class.
+  Shape box;                ///< Holds them all.
+  I outside;                ///< At most μ_ij + σ for every other mode of the class.
 };
 
 /// The modes with μ_ij + σ below about `level`, or nothing if there are more than `cut_limit`.
@@ -54,36 +55,58 @@ std::optional<Cut<I>> cut_below(const Space<I>& space, Symmetry symmetry, double
 /// 4 ∫∫ V s_ij s_kl dξ dη for the modes of the cut, from 2 sin a sin b = cos(a − b) − cos(a + b).
 template <IntervalScalar I>
 Matrix<I> mass_matrix(const Samples<I>& v, const Cut<I>& cut) {
-  const Shape cosines = power_of(cut.box, 2);
-  const Matrix<I> moments = v.moments(cosines);
-  const int shift_x = cosines.x.parity == Parity::any ? 0 : 1,
-            shift_y = cosines.y.parity == Parity::any ? 0 : 1;
-  const auto moment = [&](int a, int b) -> const I& {
-    return moments(std::abs(a) >> shift_x, std::abs(b) >> shift_y);
-  };
-  const auto size = static_cast<Eigen::Index>(cut.modes.size());
+  const Matrix<I> moments = v.moments(power_of(cut.box, 2));
+  const int step_x = cut.box.x[1] - cut.box.x[0], step_y = cut.box.y[1] - cut.box.y[0];
+  const int size = static_cast<int>(cut.modes.size()), longest = cut.box.x.size();
+  std::vector<int> starts;
+  for (int r = 0; r <= size; ++r) {
+    if (r == size || cut.modes[std::size_t(r)].i == cut.box.x[0]) starts.push_back(r);
+  }
+  // For two rows j and l, wave[n] is the integral with cos(n·step_x·πξ), for n of either sign.
+  std::vector<I> table(std::size_t(longest + moments.rows()));
+  I* const wave = table.data() + longest;
   Matrix<I> mass(size, size);
-  for (Eigen::Index s = 0; s < size; ++s) {
-    for (Eigen::Index r = s; r < size; ++r) {
-      const auto &p = cut.modes[std::size_t(r)], &q = cut.modes[std::size_t(s)];
-      mass(r, s) = mass(s, r) = moment(p.i - q.i, p.j - q.j) - moment(p.i + q.i, p.j - q.j) -
-                                moment(p.i - q.i, p.j + q.j) + moment(p.i + q.i, p.j + q.j);
+  for (std::size_t b = 0; b + 1 < starts.size(); ++b) {
+    for (std::size_t a = 0; a + 1 < starts.size(); ++a) {
+      const int j = cut.modes[std::size_t(starts[a])].j, l = cut.modes[std::size_t(starts[b])].j;
+      subtract_arrays(wave, &moments(0, std::abs(j - l) / step_y), &moments(0, (j + l) / step_y),
+                      moments.rows());
+      std::reverse_copy(wave + 1, wave + longest, wave - longest + 1);
+      for (int s = starts[b]; s < starts[b + 1]; ++s) {
+        const int i = cut.box.x[0], k = cut.modes[std::size_t(s)].i;
+        subtract_arrays(&mass(starts[a], s), wave + (i - k) / step_x, wave + (i + k) / step_x,
+                        starts[a + 1] - starts[a]);
+      }
     }
   }
   return mass;
 }
 
-/// About the largest sum of the radii in a column, which the shift of a Cholesky factor must
-/// exceed.
+/// Subtracts M² from the lower triangle of `a`.
+template <IntervalScalar I>
+void subtract_square(Matrix<I>& a, const Matrix<I>& m) {
+  const Eigen::Index n = m.rows(), strip = std::max<Eigen::Index>(128, n / 5 + 1);
+  for (Eigen::Index first = 0; first < n; first += strip) {
+    const Matrix<I> square = multiply(Matrix<I>(m.bottomRows(n - first)),
+                                      Matrix<I>(m.middleCols(first, std::min(strip, n - first))));
+    for (Eigen::Index s = 0; s < square.cols(); ++s)
+      subtract_arrays(&a(first, first + s), &a(first, first + s), &square(0, s), n - first);
+  }
+}
+
+/// About the largest sum of the radii in a column of the symmetric matrix with this lower triangle. The shift
+/// of a Cholesky factor must exceed it.
 template <IntervalScalar I>
 double radius_norm(const Matrix<I>& a) {
-  double largest = 0;
+  Eigen::VectorXd totals = Eigen::VectorXd::Zero(a.cols());
   for (Eigen::Index s = 0; s < a.cols(); ++s) {
-    double total = 0;
-    for (Eigen::Index r = 0; r < a.rows(); ++r) total += a(r, s).upper() - a(r, s).lower();
-    largest = std::max(largest, total / 2);
+    for (Eigen::Index r = s; r < a.rows(); ++r) {
+      const double radius = (a(r, s).upper() - a(r, s).lower()) / 2;
+      totals(s) += radius;
+      if (r != s) totals(r) += radius;
+    }
   }
-  return largest;
+  return totals.maxCoeff();
 }
 
 /// The first `count` of `v` on the cut, as columns of about this length, in coordinates that are divided by
@@ -130,20 +153,23 @@ Result<Floor<I>> projection_floor(const WeightedProblem<I>& problem, Symmetry sy
   for (Eigen::Index r = 0; r < size; ++r) scale(r) = 1 / std::sqrt(to_double(cut->modes[std::size_t(r)].mu));
   const Matrix<double> u = directions(trial, n, *cut, scale, 2 * std::sqrt(problem.range.upper()) * scale(0));
   if (!u.allFinite() || !scale.allFinite()) return failure;
+  // Only the lower triangle is filled, as only that is read.
   Matrix<I> a = multiply(points<I>(u), Matrix<double>(u.transpose()));
   {
     const Shapes shapes = problem.weight.shapes(), cosines{power_of(cut->box, 2)};
     const Samples<I> w =
         problem.weight.on(grid_for(product_of(sum_of(shapes, product_of(shapes, shapes)), cosines)));
-    const Matrix<I> mass = mass_matrix(w, *cut), inside = multiply(mass, mass);
-    const Matrix<I> all = mass_matrix(w.power(2), *cut);
-    const I coupling = I(1) / gap;
+    const Matrix<I> mass = mass_matrix(w, *cut), scales = points<I>(scale);
+    Matrix<I> form = mass_matrix(w.power(2), *cut);
+    subtract_square(form, mass);
+    scale_array(form.data(), form.data(), I(1) / gap, form.size());
+    add_arrays(form.data(), form.data(), mass.data(), form.size());
     for (Eigen::Index s = 0; s < size; ++s) {
-      for (Eigen::Index r = s; r < size; ++r) {
-        I entry = mass(r, s) + coupling * (all(r, s) - inside(r, s));
-        if (r == s) entry -= t * cut->modes[std::size_t(s)].mu;
-        a(r, s) = a(s, r) = a(r, s) - I(scale(r)) * I(scale(s)) * entry;
-      }
+      I* const column = &form(s, s);
+      *column -= t * cut->modes[std::size_t(s)].mu;
+      multiply_arrays(column, column, &scales(s), size - s);
+      scale_array(column, column, scales(s), size - s);
+      subtract_arrays(&a(s, s), &a(s, s), column, size - s);
     }
   }
   if (is_positive_definite(a, 1e-7 * claim.t + 1.01 * radius_norm(a))) return floor;
