@@ -5,11 +5,15 @@ import tempfile
 from fractions import Fraction
 from pathlib import Path
 
-from running import ExampleTest, ends
+from running import ExampleTest, ends, long
 
 ROOT = Path(__file__).resolve().parents[2]
 sys.path.append(str(ROOT / "examples/gallery"))
 from table import problems
+
+
+def is_slow(problem):
+    return "points" in problem and "--box" not in problem["words"]
 
 
 class Gallery(ExampleTest):
@@ -34,9 +38,16 @@ class Gallery(ExampleTest):
         self.assert_near(point["parameter"], value, problem)
         self.assertEqual([str(arc["morse_index"]) for arc in data["arcs"]], problem["morse_index"].split())
 
-    def test_each_problem(self):
-        self.assertGreater(len(problems()), 20)
-        for problem in problems():
+    def test_solutions_and_diagrams_on_a_line(self):
+        self.prove_each([problem for problem in problems() if not is_slow(problem)])
+
+    @long
+    def test_diagrams_on_a_square(self):
+        self.prove_each([problem for problem in problems() if is_slow(problem)])
+
+    def prove_each(self, chosen):
+        self.assertGreater(len(chosen), 2)
+        for problem in chosen:
             with self.subTest(problem["name"]), tempfile.TemporaryDirectory() as folder:
                 file = Path(folder) / "proof.json"
                 data = self.proof(*problem["words"], "--certificate", file)

@@ -4,12 +4,15 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
+#include <optional>
 #include <stdexcept>
 #include <string_view>
 #include <variant>
 
 #include <nlohmann/json.hpp>
 #include <plumb/certificate/all_rectangles.hpp>
+#include <plumb/certificate/diagram.hpp>
+#include <plumb/certificate/solution.hpp>
 
 namespace {
 
@@ -72,19 +75,36 @@ void use(const CertificateData& data) {
   std::visit([](const auto& claim) { use(claim); }, data.claim);
 }
 
+using I = plumb::Interval;
+
+void use(const std::vector<FieldData>& series, const plumb::Problem<I>& problem) {
+  for (const plumb::Field<I>& field : enclosures<I>(series))
+    expect(std::ssize(field.axes()) == problem.dimension());
+}
+
+void use(const SolutionClaim<I>& claim) {
+  expect(claim.omega.size() == claim.problem.unknowns().size());
+  use(claim.omega, claim.problem);
+}
+
+void use(const DiagramClaim<I>& claim) {
+  for (const auto& node : claim.nodes) use(node.fields, claim.problem);
+  for (const auto& point : claim.points) use(point.fields, claim.problem);
+}
+
 /// A file of any kind goes to each reader.
 template <class Read>
 void read_and_use(std::string_view text, const Read& reader) {
-  decltype(reader(text)) data{};
+  std::optional<decltype(reader(text))> data;
   try {
     data = reader(text);
   } catch (const std::invalid_argument& error) {
     const std::string_view message = error.what();
     expect(message.size() < 800 && has(message, "line "));
-    for (const char c : message) expect(c >= ' ' && c <= '~');
+    for (const char c : message) expect(static_cast<unsigned char>(c) >= ' ' && c != '\x7f');
     return;
   }
-  use(data);
+  use(*data);
 }
 
 }  // namespace
@@ -94,5 +114,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
   compare_parsers(text);
   read_and_use(text, [](std::string_view file) { return read(file); });
   read_and_use(text, [](std::string_view file) { return read_cover(JsonObject(Json::parse(file))); });
+  read_and_use(text, [](std::string_view file) { return read_solution<I>(JsonObject(Json::parse(file))); });
+  read_and_use(text, [](std::string_view file) { return read_diagram<I>(JsonObject(Json::parse(file))); });
   return 0;
 }
