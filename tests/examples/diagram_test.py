@@ -50,6 +50,12 @@ class Diagrams(TypedTest):
         self.assertTrue(any(a <= low and high <= b < a + 1e-6 for a, b in enclosures(latex)))
         self.assert_checks(data)
 
+    def test_a_wide_scalar_and_its_certificate(self):
+        data, _, _ = self.write(*CUBIC, "--bits", "256", "--tolerance", "1e-60", "--at", "0")
+        for theorem in data, self.proof("check", self.folder / "proof.json", "--bits", "256"):
+            lower, upper = ends(theorem["points"][0]["parameter"])
+            self.assertTrue(lower <= 2 <= upper and upper - lower < 1e-60)
+
     def test_a_curve_that_ends_early_says_why(self):
         data, latex, _ = self.write("-lap(u) + u = sqrt(1 - t) + cos(pi*x)", *LINE, "--boundary", "neumann", "--vary", "t=0:2")
         self.assertLess(max(ends(sample["parameter"])[1] for sample in data["samples"]), 1)

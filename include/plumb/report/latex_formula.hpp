@@ -31,7 +31,7 @@ class LatexFormulas {
     const std::string index = typed.substr(end + (typed[end] == '_' && end + 1 < typed.size() ? 1 : 0));
     const bool greek = std::ranges::count(symbolic::letter_names, stem) > 0;
     if (as_typed_ || index.size() > 8 || (!greek && stem.size() > 1))
-      return "\\mathit{" + word(typed, "}\\allowbreak\\mathit{") + '}';
+      return "\\mathrm{" + word(typed, "}\\allowbreak\\mathrm{") + '}';
     return (greek ? "{\\" + stem + '}' : stem) + (index.empty() ? "" : "_{" + word(index) + '}');
   }
 
