@@ -70,7 +70,7 @@ TEST_CASE("an exponent or a mode number that is not whole is refused, and 4.0 is
     CHECK_THROWS_AS((void)plumb::sobolev_constant(x, Domain{}, s), std::invalid_argument);
     CHECK_THROWS_AS((void)plumb::positive_branch<I>(x), std::invalid_argument);
     CHECK_THROWS_AS(plumb::power_family<I>(x), std::invalid_argument);
-    CHECK_THROWS_AS(plumb::Term<I>{x}, std::invalid_argument);
+    CHECK_THROWS_AS((void)plumb::Term<I>{x}, std::invalid_argument);
     CHECK_THROWS_AS(Power{}.p = x, std::invalid_argument);
     CHECK_THROWS_AS(sines({{1, x, 1}}), std::invalid_argument);
     CHECK_THROWS_AS((void)Domain{}.eigenvalue(x, 1), std::invalid_argument);

@@ -79,8 +79,8 @@ TEST_CASE("a strip is thin only below its first eigenvalue, with each kind of wa
         Strip{cosines, 24, 32, 0.5}, Strip{odd_sines, 24, 32, 0.5}, Strip{even_sines, 24, 32, 1},
         Strip{odd_cosines, 24, 32, 1}, Strip{even_cosines, 24, 32, 0.5}, Strip{sines, 7, 8, 1},
         Strip{sines, 0, 32, 1}, Strip{odd_sines, 0, 32, 0.5}}) {
-    CAPTURE(from);
-    CAPTURE(across);
+    const std::string strip = "from " + std::to_string(from) + ", across " + std::to_string(across);
+    CAPTURE(strip);
     const Cells cells = grid({cosines, waves}, 4);
     const double first = std::pow(std::numbers::pi * across * cells.parts(1) / (3 * (to - from)), 2);
     const auto thin = [&, low = from, high = to](double V) {

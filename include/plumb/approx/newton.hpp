@@ -39,7 +39,7 @@ inline bool newton(const Model& model, State<double>& state, int most = 60) {
       const double factor = std::ldexp(1.0, -halvings);
       State<double> trial = moved(state, factor, step), next = galerkin_residual(model, trial);
       improved = tangent.vector(next, true).norm() < (1 - factor / 4) * before;
-      if (improved) state = std::move(trial), residual = std::move(next);
+      if (improved) state.swap(trial), residual.swap(next);
     }
     if (!improved || tiny) return tiny || before <= 1e-12 * size;
   }

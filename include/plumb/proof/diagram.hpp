@@ -263,7 +263,7 @@ void list_point(std::vector<SpecialPoint<I>>& points, const Located<I>& place, c
 template <IntervalScalar I>
 Diagram<I> diagram_of(const Problem<I>& problem, const Curve<Narrow<I>>& curve,
                       std::vector<PointProposal<I>> proposals, const std::vector<Located<I>>& places,
-                      std::vector<std::string> remarks) {
+                      std::vector<std::string> remarks) {  // NOLINT(performance-unnecessary-value-param)
   const std::size_t n = curve.models().size(), count = curve.strides().size();
   Diagram<I> diagram(problem);
   diagram.plan_ = {curve.models().parameter(), curve.models().kind(), {}, std::move(proposals)};

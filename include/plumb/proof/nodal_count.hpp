@@ -121,7 +121,7 @@ class SignChart {
     for (const std::size_t row : cells_.rows(a)) {
       for (const int end : {0, 1}) {
         const auto cell = [&](int k) { return cells_.after(row, a, end == 0 ? k : cells_.count(a) - 1 - k); };
-        const int rise = rises[cell(0)];
+        const int rise = rises[cell(0)];  // NOLINT(bugprone-signed-char-misuse): a sign, not a letter.
         if (!cells_.vanishes(a, end) || rise == 0) continue;
         for (int k = 0; k < cells_.count(a) && rises[cell(k)] == rise; ++k)
           signs_[cell(k)] = static_cast<signed char>(end == 0 ? rise : -rise);

@@ -34,7 +34,7 @@ Result<Inverse> whole_inverse(const Setting& setting, Inverter<I>& inverter, Inv
   for (const unsigned flip : setting.flips()) {
     if (flip == 0) continue;
     const Result<Inverse> other = inverter.inverse(setting.flipped(flip), true);
-    if (!other) return other;
+    if (!other) return other.failure();
     const bool counted = whole.morse_index && other->morse_index;
     whole = {max(whole.K, other->K),
              counted ? std::optional(*whole.morse_index + *other->morse_index) : std::nullopt};

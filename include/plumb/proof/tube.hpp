@@ -87,7 +87,7 @@ struct Hypotheses {
     std::vector<I> radii(setting.size());
     for (int pass = 0; pass < 10; ++pass) {
       const Result<Tube> trial = estimate(radii);
-      if (!trial) return trial;
+      if (!trial) return trial.failure();
       if (std::ranges::equal(trial->errors, radii, is_well_within)) return verify(radii);
       for (std::size_t j = 0; j < radii.size(); ++j) {
         if (!(trial->errors[j] < I(1e300))) return Failure{.inequality = "that the residual is finite"};

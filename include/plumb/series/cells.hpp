@@ -30,7 +30,7 @@ class Cells {
     return count(axis) * (waves_[axis].parity == Parity::any ? 1 : 2);
   }
   [[nodiscard]] std::size_t stride(std::size_t axis) const {
-    return static_cast<std::size_t>((axis > 0 ? count(0) : 1) * (axis > 1 ? count(1) : 1));
+    return std::size_t(axis > 0 ? count(0) : 1) * std::size_t(axis > 1 ? count(1) : 1);
   }
   [[nodiscard]] int index(std::size_t cell, std::size_t axis) const {
     return static_cast<int>(cell / stride(axis) % static_cast<std::size_t>(count(axis)));

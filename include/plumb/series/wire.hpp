@@ -20,7 +20,7 @@ struct Format<Interval> : ByParts<Interval> {
 template <int Bits>
 struct Format<MpInterval<Bits>> {
   static void put(std::string& out, const MpInterval<Bits>& x) {
-    for (const mpfr_srcptr end : {&x.get()->left, &x.get()->right}) {
+    for (mpfr_srcptr end : {&x.get()->left, &x.get()->right}) {
       wire::put(out, int{mpfr_custom_get_kind(end)});
       if (!mpfr_regular_p(end)) continue;
       wire::put(out, mpfr_get_exp(end));
@@ -29,7 +29,7 @@ struct Format<MpInterval<Bits>> {
   }
   static MpInterval<Bits> take(std::string_view& in) {
     MpInterval<Bits> x;
-    for (const mpfr_ptr end : {&x.get()->left, &x.get()->right}) {
+    for (mpfr_ptr end : {&x.get()->left, &x.get()->right}) {
       const int kind = wire::take<int>(in);
       const bool regular = kind == MPFR_REGULAR_KIND || kind == -MPFR_REGULAR_KIND;
       const mpfr_exp_t exponent = regular ? wire::take<mpfr_exp_t>(in) : 0;
