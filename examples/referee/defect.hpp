@@ -84,13 +84,16 @@ inline Ball dual_norm(const Residual& r, Domain domain) {
 
   // On the strip, the functions that vanish outside the square are orthogonal to one more for each j:
   // cosh κ(x - 1/2) inside, continued by exponentials, times sin jπy. Add the square of the residual on each.
+  const auto kappa = [&](int j) { return pi() * sqrt(r.a(0, mode(sine, j)) / r.a.x); };
   for (int j = 0; j < r.head.columns(); ++j) {
-    const Ball kappa = pi() * sqrt(r.a(0, mode(sine, j)) / r.a.x);
     Ball slope;
     for (int i = 0; i < r.head.rows(); ++i) slope += mode(sine, i) * (r.head(i, j) / m(i, j) - r.omega(i, j));
-    sum += 2 * r.a.x * square(slope) * (1 + exp(-kappa)) / kappa;
+    sum += 2 * r.a.x * square(slope) * (1 + exp(-kappa(j))) / kappa(j);
   }
-  return sqrt(sum) + sqrt(r.tail / r.a(0, 1));
+  // The tail has later i, for which the same formula and Cauchy-Schwarz give a bound, or later j.
+  const Ball later_i = 1 / m(r.head.rows(), 0) + 2 / (kappa(0) * r.a.x * mode(sine, r.head.rows() - 1));
+  const Ball later_j = 1 / r.a(0, mode(sine, r.head.columns()));
+  return sqrt(sum) + sqrt(r.tail * max(later_i, later_j));
 }
 
 // δ ≥ the dual norm of A ω - σω - max(ω, 0)^p on the whole cell, where ω ≥ -dip.

@@ -238,10 +238,20 @@ TEST_CASE("referee: the defect beyond the modes that are summed, and at the kink
     head += 128 / std::pow(std::numbers::pi * n * (4 - n * n), 2);
   check_between((2.25 - head * head) * 0.9999, r.tail, 1.001);
 
-  // The worst tail is the next wave, or on a longer domain one that is nearly constant in x.
+  // The worst tail is the next wave.
   const Residual tail{{1, 2, 0}, Matrix(1, 1), Matrix(1, 1), 1};
   check_between(0.9999 / std::sqrt(11), dual_norm(tail, Domain::square), 1.001);
-  check_between(0.9999 / std::sqrt(2), dual_norm(tail, Domain::longer), 1.001);
+
+  // On a longer domain it is nearly 1/i beyond the last i, or the next j. Summing those modes gives the true
+  // value.
+  const auto check_tail = [](const Operator& a, const Matrix& head, const Matrix& r, double factor) {
+    const Ball squares = r.sum([&](int i, int j) { return square(r(i, j)); });
+    check_between(value(dual_norm({a, Matrix(), r, 0}, Domain::longer)),
+                  dual_norm({a, Matrix(), head, squares}, Domain::longer), factor);
+  };
+  check_tail({1, ball(0.01), 0}, Matrix(8, 100),
+             {500, 1, [](int i, int) { return Ball(i < 8 ? 0 : 1) / (2 * i + 1); }}, 1.2);
+  check_tail({ball(1e-4), 1, 0}, Matrix(2000, 1), series({{0, 1}}), 1.01);
 
   // Two sources of strength √2/π at distance 1, and Green's function π² exp(-|x|)/2 of (1 - ∂²)/π².
   const Residual kinks{{1, 1 / square(pi()), 0}, series({{1}}), Matrix(1, 1), 0};
