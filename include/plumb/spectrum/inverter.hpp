@@ -214,7 +214,7 @@ class Inverter {
     Failure failure{.inequality = "that the linearisation is invertible",
                     .advice = "it needs more than " + std::to_string(most) + " modes below the cut"};
     const double growth = std::pow(1.6, 2 / dimension);
-    double cut = first_cut(symbols), accuracy = smoothness_->rough() ? 4e-3 : 1e-10;
+    double cut = first_cut(symbols), accuracy = first_accuracy();
     for (int hopeless = 0; hopeless < 3; cut *= growth, accuracy = std::max(accuracy / 2, 1e-14)) {
       if (!fits(symbols, cut)) break;
       const Head head = head_of(symbols, cut);
@@ -247,6 +247,16 @@ class Inverter {
   }
 
  private:
+  /// The relative error to allow the quadrature. It need not be far below the last modes of the series.
+  [[nodiscard]] double first_accuracy() const {
+    double edge = 0;
+    for (const Field<I>& field : arguments_.fields) {
+      for (std::size_t a = 0; a < field.axes().size() && field.size() > 1; ++a)
+        edge = std::max(edge, amplitudes(field, a).back().upper() / (absolute_sum(field).upper() + 1e-300));
+    }
+    return smoothness_->rough() ? 4e-3 : std::clamp(edge, 1e-10, 1e-5);
+  }
+
   /// Where ‖QTQ‖ is at most 0.4.
   [[nodiscard]] double first_cut(const Symbols& symbols) const {
     double cut = 0;
