@@ -79,7 +79,7 @@ class Walker {
       State<double> relative;
       for (std::size_t j = 0; j < n_; ++j) relative.push_back(scaled(state[j], 1 / sizes_[j]));
       relative.push_back(state[n_]);
-      const Mode more = more_modes(model, relative, edge, 53, slow_modes(model) / 2);
+      const Mode more = more_modes(model, relative, edge, 53, slow_modes(model) / (edge < 1e-4 ? 1 : 2));
       if (modes > 0 || more == highest_of(state)) break;
       state = with_highest(state, more);
     }

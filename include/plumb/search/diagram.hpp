@@ -60,16 +60,19 @@ class CurveSearch {
   /// Goes on until the parameter leaves the range. Otherwise, it gives the reason why it stopped.
   std::optional<std::string> follow() {
     for (int refinements = 0; curve_->strides().size() < node_limit;) {
-      if (work_ > 60)
+      if (work_ > 75)
         return "it takes too much work to go on, as where a curve runs off to infinity or to the edge of a "
                "function's domain";
-      if (advance()) {
-        if (!overlaps(range_, parameter())) return std::nullopt;
-      } else if (length_ < shortest_) {
-        if (++refinements > 4 || options_.modes > 0) return "the proof " + last_failure_.message();
-        edge_ /= 8;
-        length_ = 16 * shortest_;
-      }
+      if (advance() && !overlaps(range_, parameter())) return std::nullopt;
+      // A step far shorter than the node's own error gains nothing, and more modes are tried.
+      if (length_ >= std::max(1e-6, blur() / 8)) continue;
+      if (++refinements > 5 || options_.modes > 0)
+        return "its steps have become too short, as where another curve crosses it within its class, or "
+               "where it "
+               "needs more modes" +
+               (last_failure_ ? "; the proof " + last_failure_->message() : "");
+      edge_ /= 8;
+      length_ = std::max(2e-5, blur() / 2);
     }
     return "it has reached the limit of " + std::to_string(node_limit) + " nodes";
   }
@@ -108,7 +111,7 @@ class CurveSearch {
                  length = rest > 0 ? std::min(length_, rest) : length_;
     const double floor = std::max(3e-4, 2 * blur()) * std::exp2(std::max(irregular_ - 30, 0) / 5.0);
     const std::optional<Walker> next = walker_->step(length, edge_, options_.modes);
-    last_failure_ = no_convergence();
+    last_failure_.reset();
     length_ = length / 2;
     if (!next) return work_ += 0.02, false;
     double rate = 0;
@@ -122,7 +125,8 @@ class CurveSearch {
     });
     charge(stride ? *stride->ends[1] : curve_->last());
     if (!stride) return last_failure_ = stride.failure(), false;
-    const double for_curve = length * std::clamp(0.55 / (stride->rate + 1e-9), 0.7, 1.5);
+    const double aim = length < 4 * blur() ? 0.85 : 0.55;
+    const double for_curve = length * std::clamp(aim / (stride->rate + 1e-9), 0.7, 1.5);
     length_ = std::min({for_curve, std::max(floor, length * 0.75 / (rate + 1e-9)), 0.05});
     if (!taken) return false;
     irregular_ = regular ? 0 : irregular_ + 1;
@@ -139,7 +143,8 @@ class CurveSearch {
                classes = static_cast<double>(stop.classes.size() + 1);
     work_ += 4e-3 + classes * modes * modes * (2e-7 + 1e-9 * modes);
     for (const Step& step : models_.curve()->squares().steps) work_ += is_real_power(step.op) ? 0.01 : 0;
-    for (const Field<I>& field : stop.node.fields) work_ += 1.5e-5 * static_cast<double>(field.size());
+    for (const Field<I>& field : stop.node.fields)
+      work_ += (field.axes().size() == 3 ? 5e-5 : 1.5e-5) * static_cast<double>(field.size());
   }
 
   const CurveModels& models_;
@@ -148,8 +153,8 @@ class CurveSearch {
   const SolveOptions& options_;
   std::optional<Curve<I>> curve_;
   std::optional<Walker> walker_;
-  Failure last_failure_;
-  double edge_ = 1e-3, length_ = 0.02, shortest_ = 1e-6, work_ = 0;
+  std::optional<Failure> last_failure_;
+  double edge_ = 1e-3, length_ = 0.02, work_ = 0;
   int irregular_ = 0;
 };
 
