@@ -69,6 +69,11 @@ TEST_CASE("all rectangles: samples reach the strip and the first eigenvalue") {
   // An interval of λ that runs through long cells and others gives the hull.
   const I both = sample("10", "[0, 9.9]");
   CHECK(contains(both, hull(mid(sample("10", "0")), mid(sample("10", "9.9")))));
+  plumb::AllRectangles<I> reversed = theorem_for(3);
+  std::reverse(reversed.cells.begin(), reversed.cells.end());
+  std::reverse(reversed.bounds.begin(), reversed.bounds.end());
+  CHECK(plumb::detail::identical(both,
+                                 plumb::energy_norm(reversed, plumb::Rectangle<I>(10, 1), I("[0, 9.9]"))));
 }
 
 TEST_CASE("all rectangles: a cover is refused without any one of its cells") {
@@ -123,6 +128,11 @@ TEST_CASE("all rectangles: each cell and each join is verified") {
     apart.push_back(cell);
   }
   CHECK(reason(apart) == "that two cells hold the same solution");
+}
+
+TEST_CASE("all rectangles: a search whose cells are too large fails, or refines them") {
+  CHECK(lemmas::search<I>(2, {2}, {}).failure().inequality.starts_with("(3.4)"));
+  CHECK(lemmas::search<I>(2, {2, 0.65}, {}));
 }
 
 TEST_CASE("all rectangles: data of the wrong form are wrong use") {

@@ -240,19 +240,15 @@ inline Result<std::vector<RectangleCell<Interval>>> refine(int p, std::vector<Pa
   return cells;
 }
 
-}  // namespace detail::rectangles
-
-/// Chooses cells for −Δu = λu + u^p, 2 ≤ p ≤ 9, and hands them to prove_all_rectangles. If that fails, it
-/// splits the cells that have the least to spare, and tries again.
+/// If the check fails, the cells that take more than the next share of their room are split, and it tries
+/// again.
 template <IntervalScalar I>
-Result<AllRectangles<I>> cover_all_rectangles(detail::Whole exponent, const CoverOptions& options = {}) {
-  using namespace detail::rectangles;
-  const int p = checked_exponent(exponent);
-  detail::Workers workers(options.threads, options.progress);
+Result<AllRectangles<I>> search(int p, const std::vector<double>& shares, const CoverOptions& options) {
+  Workers workers(options.threads, options.progress);
   const double P0 = long_end(p);
   std::vector<ParameterBox> boxes{{{0, P0}, {1 - P0, unbounded}}, {{P0, unbounded}, {0.5, unbounded}}};
   Failure failure;
-  for (const double share : {0.65, 0.45}) {
+  for (const double share : shares) {
     const Result<std::vector<RectangleCell<Interval>>> found =
         refine(p, std::exchange(boxes, {}), share, workers);
     if (!found) return found.failure();
@@ -269,6 +265,12 @@ Result<AllRectangles<I>> cover_all_rectangles(detail::Whole exponent, const Cove
   return failure;
 }
 
-}  // namespace plumb
+}  // namespace detail::rectangles
 
-#pragma pop_macro("I")
+/// Chooses cells for −Δu = λu + u^p, with an exponent from 2 to 9, and hands them to prove_all_rectangles.
+template <IntervalScalar I>
+Result<AllRectangles<I>> cover_all_rectangles(detail::Whole exponent, const CoverOptions& options = {}) {
+  return detail::rectangles::search<I>(detail::rectangles::checked_exponent(exponent), {0.65, 0.45}, options);
+}
+
+}  // namespace plumb
