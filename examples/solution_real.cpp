@@ -39,21 +39,20 @@ Bump best_bump(double p, double lambda, double a, double b) {
   return best;
 }
 
-/// Newton's method finds the solution from a bump for p up to 6. From there it follows p in steps.
+/// Newton's method finds the solution from a bump for p up to 6. From there it follows p in steps. Above
+/// 14, only a solution near the first mode is within reach.
 plumb::Guess guess_for(const plumb::Problem<plumb::Interval>& problem) {
   const auto value = [&](const char* name) { return problem.parameters().at(name).value<double>(); };
   const plumb::Formula &a = problem.box().sides[0], &b = problem.box().sides[1];
   const auto bump = [&](double p) {
     return best_bump(p, value("lambda"), a.value<double>(), b.value<double>());
   };
-  double p = std::min(value("p"), 6.0);
+  double p = value("p") < 14 ? std::min(value("p"), 6.0) : value("p");
   const Bump first = bump(p);
   plumb::Guess guess = first.height * pow(sin("pi*x" / a), first.m) * pow(sin("pi*y" / b), first.n);
   while (p < value("p")) {
     std::vector<plumb::Field<plumb::Interval>> omega =
         plumb::approx::solution(problem.with("p", p), guess, {.modes = 95});
-    const Eigen::Index last = omega[0].axes()[0].size() - 1;
-    if (!(abs(omega[0][last]) < 1e-3 * abs(omega[0][0]))) break;  // The peak is too sharp to follow.
     const double next = std::min(value("p"), 1.2 * p), factor = bump(next).height / bump(p).height;
     for (Eigen::Index k = 0; k < omega[0].size() && std::isfinite(factor); ++k) omega[0][k] *= factor;
     guess = omega;

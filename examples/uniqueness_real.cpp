@@ -7,6 +7,16 @@
 #include "support/output.hpp"
 
 template <plumb::IntervalScalar I>
+std::string conclusion(const plumb::CurveUniqueness<I>& theorem) {
+  std::string text =
+      "By Corollary 2.2 of McKenna, Pacella, Plum and Roth, there is exactly one positive solution for every "
+      "λ from "
+      "0 to below the first eigenvalue. This rests on the following.";
+  for (const std::string& cited : theorem.assumes()) text += ' ' + cited + '.';
+  return text;
+}
+
+template <plumb::IntervalScalar I>
 bool prove(const example::Arguments& args) {
   const plumb::Formula p = args.exact("--p", "3");
   if (p.value<double>() > 100) throw std::length_error("p is above the limit of 100");
@@ -17,7 +27,7 @@ bool prove(const example::Arguments& args) {
   if (!theorem) return example::print(args, theorem.failure());
   example::show_stage("");
 
-  const plumb::ReportOptions report{.title = args.title, .note = "Hence " + theorem->statement()};
+  const plumb::ReportOptions report{.title = args.title, .note = conclusion(*theorem)};
   if (args.certificate) args.certificate->write(plumb::certificate(*theorem));
   if (args.latex) args.latex->write(plumb::latex_tables(theorem->curve(), report));
   if (args.svg) args.svg->write(plumb::svg_figure(theorem->curve(), report));

@@ -56,6 +56,7 @@ class Solution(ExampleTest):
         self.assertIn("u is positive", data["statement"])
         self.assertIn("contracts", self.reason("solution", "--p", "5/2", "--modes", "1"))
         self.assertIn("limit of 100", self.reason("solution", "--p", "100.5"))
+        self.assertIn("Newton", self.reason("solution", "--p", "99.5"))
 
     def test_a_real_exponent_next_to_an_integer(self):
         options = "--lambda", "-3", "--width", "sqrt(2)"

@@ -333,6 +333,8 @@ TEST_CASE("a solution on a rectangle has the same step") {
   CHECK(nodal_domains(u)->least == 2);
   CHECK(nodal_domains(u)->most == 2);
   CHECK(!nodal_domains(u)->positive);
+  CHECK(nodal_domains(u)->statement.starts_with(
+      "The problem -Laplace u = 60 u - 60 u^3 on the 1 x 1 rectangle"));
   u.equation.reset();
   CHECK_THROWS_AS(static_cast<void>(nodal_domains(u)), std::invalid_argument);
 

@@ -102,10 +102,11 @@ Result<NodalDomains> nodal_domains(const Solution<I>& u) {
   // u lies in the class of the proof, which may be wider than that of ω.
   const detail::Shape shape = detail::sine_shape(u.symmetry, u.omega.x().highest, u.omega.y().highest);
   const Field<Narrow<I>> omega = on_modes(field_of(u.omega), {shape.x, shape.y});
-  return worded(
-      nodal_count<Narrow<I>>(enclosed(*u.equation, omega, u.sup_error)),
-      "The equation has a solution u within " + upper_decimal(u.sup_error, 4) + " of omega at every point.",
-      "u");
+  return worded(nodal_count<Narrow<I>>(enclosed(*u.equation, omega, u.sup_error)),
+                "The problem " +
+                    detail::problem_phrase(detail::terms_phrase(u.equation->terms), u.equation->domain) +
+                    " has a solution within " + upper_decimal(u.sup_error, 4) + " of omega at every point.",
+                "u");
 }
 
 }  // namespace plumb

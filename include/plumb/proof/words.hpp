@@ -89,12 +89,17 @@ inline std::string class_phrase(Symmetry symmetry) {
          names.at(std::size_t(symmetry.y));
 }
 
+template <IntervalScalar I>
+std::string problem_phrase(const std::string& right_side, const Rectangle<I>& domain) {
+  const bool waves = right_side.find("pi ") != std::string::npos;
+  return "-Laplace u = " + right_side + " on " + rectangle_phrase(domain) +
+         (waves ? " (0, a) x (0, b)" : "") + ", with u = 0 on its boundary,";
+}
+
 /// The indented lines that go on from a verdict's first, for −Δu = `right_side`.
 template <IntervalScalar I>
 std::string setting_lines(const std::string& right_side, const Space<I>& space, Symmetry symmetry) {
-  const bool waves = right_side.find("pi ") != std::string::npos;
-  return "  for -Laplace u = " + right_side + " on " + rectangle_phrase(space.domain()) +
-         (waves ? " (0, a) x (0, b)" : "") + ", with u = 0 on its boundary,\n  in " + class_phrase(symmetry) +
+  return "  for " + problem_phrase(right_side, space.domain()) + "\n  in " + class_phrase(symmetry) +
          ", where H has the norm (|grad u|^2 + sigma |u|^2)^(1/2) with sigma = " +
          number_phrase(space.sigma()) + '\n';
 }
