@@ -1,0 +1,96 @@
+#include <plumb/equation/spread.hpp>
+
+#include <plumb/equation/on_grid.hpp>
+#include <plumb/equation/tape.hpp>
+
+#include "series/plain.hpp"
+
+namespace spread_test {
+
+using namespace plain;
+using general::Spread;
+
+std::optional<Spread> spread_of(const char* formula, const I& range, double shift, int depth = 0) {
+  const detail::Tape tape = detail::compile({formula}, {"u", "v"});
+  const auto steps = general::spreads(tape, {{range, shift}, {range, shift}}, depth);
+  if (!steps) return std::nullopt;
+  return (*steps)[static_cast<std::size_t>(tape.results[0])];
+}
+
+/// Against the greatest change between neighbours on a grid of half the shift.
+void check_spread(const char* formula, double low, double high, double shift, double slack, int depth = 0) {
+  INFO(std::string(formula));
+  const detail::Tape tape = detail::compile({formula}, {"u", "v"});
+  const auto f = [&](double u, double v) {
+    return detail::evaluate<double>(tape, {u, v})[static_cast<std::size_t>(tape.results[0])];
+  };
+  const Spread spread = spread_of(formula, I(low, high), shift, depth).value();
+  double change = 0;
+  bool within = true;
+  for (int k = 0; low + (k + 2) * shift / 2 <= high; ++k) {
+    const double u = low + k * shift / 2;
+    for (const double v : {low, high - shift}) {
+      change = std::max(
+          {change, std::abs(f(u + shift, v + shift) - f(u, v)), std::abs(f(u + shift, v) - f(u, v + shift))});
+      within = within && holds(spread.range, f(u, v)) && holds(spread.range, f(u + shift, v + shift));
+    }
+  }
+  CHECK(within);
+  CHECK(bounds_above(sup(spread.shift), change, slack));
+}
+
+TEST_CASE("each operation's shift is nearly attained") {
+  for (const char* formula : {"u + v", "u - v", "-u", "u*v", "u/v", "u^3", "exp(u)", "log(u)", "sinh(u)",
+                              "sin(u)", "cos(u)", "tanh(u)", "u^2.5", "sqrt(u)", "u^(-1.5)", "u^pi"})
+    check_spread(formula, 0.5, 1.25, 1.0 / 128, 1.05);
+  check_spread("cosh(u)", 2, 3, 1.0 / 128, 1.05);
+  for (const char* formula : {"abs(u)", "abs(u)^1.5", "u*abs(u)^0.5", "sqrt(abs(u))", "u^4"})
+    check_spread(formula, -2, 1, 1.0 / 128, 1.05);
+  check_spread("u/sqrt(abs(u))", -1, 1, 1.0 / 128, 1.01);
+  check_spread("sin(u)", -9, 9, 4, 1.12);
+}
+
+TEST_CASE("slices sharpen a spread, and a pair may lie in two of them") {
+  check_spread("u^2", 0, 1, 0.5, 1.5, 6);
+  check_spread("u^2", -1, 0, 1.0 / 64, 1.05, 6);
+  check_spread("u - u^3", -1, 1, 1.0 / 64, 2.2, 6);
+  CHECK(width(spread_of("u - u^3", I(-1, 1), 0, 6)->range) < 0.9);
+  CHECK(holds(spread_of("1/(u^2 - u + 1)", I(0, 2), 0)->range, 4.0 / 3));
+}
+
+TEST_CASE("a formula that is undefined or unbounded anywhere has no spread") {
+  for (const char* formula : {"1/u", "1/(u - 1)", "1/(u + 1)", "log(u + 1)", "sqrt(u + 0.999)", "u/abs(u)",
+                              "exp(exp(7*u))", "1/(u - v - 1.99)"})
+    CHECK_MESSAGE(!spread_of(formula, I(-1, 1), 0, 2), std::string(formula));
+  CHECK_FALSE(spread_of("tanh(u)", I(0.0, infinity), 0));
+}
+
+TEST_CASE("an error in a step goes into the ranges and shifts of those after it") {
+  const detail::Tape tape = detail::compile({"exp(u)"}, {"u"});
+  const Spread result = general::spreads(tape, {{I(0), 0}}, 0, {0.125, 0}).value().back();
+  CHECK(holds(result.range, std::exp(0.125)));
+  CHECK(bounds_above(sup(result.shift), std::expm1(0.125), 1.1));
+}
+
+TEST_CASE("on a grid, each point has the value of the formula") {
+  const std::vector<plumb::Formula> formulas{"x + 2*y - z^2*u",
+                                             "exp(y)*tanh(z) + pi",
+                                             "abs(u)^1.5 + u*abs(u)^0.5/(1 + x)",
+                                             "sqrt(x)*log(2 + u) - cosh(u)*sinh(y) + sin(u)*cos(z)",
+                                             "-u",
+                                             "3"};
+  const detail::Tape tape = detail::compile(formulas, {"x", "y", "z", "u"});
+  const std::vector<std::vector<I>> axes{{0, 0.25, 1}, {0.5, 2}, {-1, 0.125}};
+  plumb::Matrix<I> u(12, 1);
+  for (Index k = 0; k < 12; ++k) u(k) = std::cos(static_cast<double>(k) / 3);
+  const auto results = general::on_grid<I>(tape, axes, {u});
+  for (std::size_t k = 0; k < 12; ++k) {
+    const auto place = static_cast<Index>(k);
+    const auto steps = detail::evaluate<double>(
+        tape, {axes[0][k % 3].lower(), axes[1][k / 3 % 2].lower(), axes[2][k / 6].lower(), u(place).lower()});
+    for (std::size_t r = 0; r < results.size(); ++r)
+      CHECK(abs(results[r](place) - steps[static_cast<std::size_t>(tape.results[r])]) < I(1e-12));
+  }
+}
+
+}  // namespace spread_test
