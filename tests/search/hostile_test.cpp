@@ -93,6 +93,18 @@ TEST_CASE("hostile proposals give only failures, for eigenvalues, a solution, a 
   }
 }
 
+TEST_CASE("an eigenvalue past the proposed count has rho as its lower end, and no more") {
+  auto problem = weighted({}, 10);
+  const double first = Dense{}.mu(1, 1) / 10, second = Dense{}.mu(3, 1) / 10;
+  Proposal proposal{.trial = {sines({{1, 1, 1}, {3, 1, 0}}), sines({{3, 1, 1}})},
+                    .claims = {{1, 1.01 / second, 50}}};
+  const std::vector<I> kappa = detail::class_bounds(problem, odd_odd, proposal)->kappa;
+  CHECK(encloses(kappa.at(0), first, 1e-10));
+  CHECK(near(inf(kappa.at(1)), second / 1.01));
+  proposal.trial[1] = I(1.0, infinity) * proposal.trial[1];
+  CHECK(fails_with(detail::class_bounds(problem, odd_odd, proposal), "trial functions are finite"));
+}
+
 TEST_CASE("a proposal for fewer eigenvalues than were asked for fails") {
   const auto fewer = [](const detail::WeightedProblem<I>& problem, plumb::EigenOptions options,
                         bool past_one) {
