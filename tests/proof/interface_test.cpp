@@ -105,6 +105,12 @@ TEST_CASE("as many eigenvalues are enclosed as were asked for" * doctest::test_s
   const auto u = plumb::Steps(Power{}, coarse, {.eigenvalues = 12}).linearisation().value();
   REQUIRE(u.kappa.size() == 12);
   CHECK(width(u.kappa.back()) < 1e-2);
+  const Power peaked{7, 0, {3, 1}};
+  const auto v =
+      plumb::Steps(peaked, approx::positive_solution(peaked, {.tolerance = 1e-6}), {.eigenvalues = 6})
+          .solution();
+  REQUIRE(v->kappa.size() == 6);
+  CHECK(encloses(v->kappa.back(), 8.76845, 1e-2));
 }
 
 }  // namespace interface_test

@@ -83,6 +83,12 @@ TEST_CASE("a branch that fails for another reason speaks of no fold") {
   CHECK_FALSE(fails_with(branch, "fold"));
 }
 
+TEST_CASE("a search that starts at a degenerate solution does not ask for more modes") {
+  const auto branch = follow_branch(plumb::power_family<I>(3), Domain{}.lambda1(), 25, first_mode(0));
+  CHECK(fails_with(branch, "may be degenerate"));
+  CHECK_FALSE(fails_with(branch, "modes"));
+}
+
 TEST_CASE("a bifurcation that breaks the symmetry is seen in the whole space only") {
   const Family family{{{3, -1}}, {{1, 1}}};
   CHECK(fails_near(follow_branch(family, 30, 60, first_mode(0)), 5 * pi * pi, 1e-4));

@@ -54,6 +54,7 @@ TEST_CASE("the homotopy ends between two eigenvalues, and knows which") {
 
 TEST_CASE("a homotopy that would start too high fails at once") {
   const auto problem = weighted({}, bump());
+  CHECK_FALSE(fails_with(detail::homotopy_start(problem, odd_odd, 100), "projection"));
   CHECK(fails_with(floor_of(problem, detail::sine_shape(odd_odd, 63, 63), 100), "at most 100"));
   CHECK(fails_with(floor_of(problem, detail::sine_shape(odd_odd, 3, 3), 5), "than modes"));
 }

@@ -49,7 +49,11 @@ class BranchSearch {
       failure = chain_.add(
           requests->size(), [&](std::size_t n) { return node_for((*requests)[n]); }, review, *requests);
     }
-    return failure.value_or(Failure{.inequality = "the branch in 40 rounds of refinement"});
+    if (!failure) return Failure{.inequality = "the branch in 40 rounds of refinement"};
+    // The modes are not the caller's to raise.
+    return failure->advice.ends_with("raise the modes")
+               ? with_advice(*failure, "the solution may be degenerate")
+               : *failure;
   }
 
   /// After a failure: a fold or a bifurcation past what is proved, if floating point finds one.

@@ -65,7 +65,7 @@ Result<ClassBounds<I>> class_bounds(const WeightedProblem<I>& problem, Symmetry 
   const Result<std::vector<I>> upper = rayleigh_ritz(gram.a0, gram.a1);
   if (!upper) return upper.failure();
   const Result<std::vector<I>> lower = lower_bounds(gram, floor->below, rho);
-  if (!lower) return lower.failure();
+  if (!lower) return with_advice(lower.failure(), "");
 
   const I lowest =
       inf((problem.space.domain().lambda1() + problem.space.sigma()) / sup(problem.range));  // ≤ κ_1

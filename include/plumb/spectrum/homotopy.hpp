@@ -38,7 +38,9 @@ Result<Floor<I>> homotopy_step(const WeightedProblem<I>& problem, Symmetry symme
     return Failure{.inequality = "that the homotopy has 0 < rho and an eigenvalue for each trial function"};
   const Gram<I> gram = gram_matrices(blended(problem, step.s), step.trial);
   const Result<std::vector<I>> lower = lehmann_goerisch(gram.a0, gram.a1, gram.a2, floor.rho);
-  if (!lower) return located(lower.failure(), "in the homotopy, at s = " + lower_decimal(I(step.s), 4));
+  if (!lower)
+    return located(with_advice(lower.failure(), ""),
+                   "in the homotopy, at s = " + lower_decimal(I(step.s), 4));
   return Floor<I>{floor.below - static_cast<int>(step.trial.size()), lower->front()};
 }
 

@@ -66,6 +66,12 @@ struct Proposers {
   Proposer<Interval> rough;
 };
 
+/// For a failure that is passed on to a caller who lacks the options that it names.
+inline Failure with_advice(Failure failure, std::string advice) {
+  failure.advice = std::move(advice);
+  return failure;
+}
+
 /// Fails unless `v` holds finite sine series on one set of modes, which are of exactly this class. The class
 /// and the indices of the eigenvalues rest on that.
 template <IntervalScalar I>
