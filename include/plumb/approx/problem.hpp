@@ -181,13 +181,13 @@ bool solve_on(const Model& model, State<I>& state, const Mode& highest) {
   return converged;
 }
 
-/// Where slowly falling coefficients stop paying.
-inline int slow_modes(const Model& model) {
+/// Where slowly falling coefficients stop paying. A tolerance that was asked for is worth more.
+inline int slow_modes(const Model& model, const SolveOptions& options = {}) {
   const auto is_power = [](const Step& step) {
     return step.op == Op::abs_power || step.op == Op::signed_power;
   };
   const bool rough = std::ranges::any_of(model.values().steps, is_power);
-  return std::array{511, 255, 63}[model.dimension() - 1] / (rough ? 2 : 1);
+  return std::array{511, 255, 63}[model.dimension() - 1] * (options.tolerance > 0 ? 2 : 1) / (rough ? 2 : 1);
 }
 
 /// Takes a solution to `options.modes`, or else adds modes until the last ones are below `edge`.
@@ -207,6 +207,25 @@ bool refine(const Model& model, State<I>& state, double edge, int slow, const So
   }
 }
 
+/// Newton's method from the guess, on as many modes as the options ask for.
+template <IntervalScalar I>
+struct Solver {
+  Solver(const Problem<I>& problem, const Guess& guess, const SolveOptions& options)
+      : model(fixed(problem.form())),
+        tolerance(tolerance_of<I>(model, options, model.dimension() == 3 ? 1e-7 : 1e-9)),
+        slow(slow_modes(model, options)) {
+    const auto [first, found] = first_solution(model, problem.parameters(), guess, options);
+    omega = converted<I>(first);
+    converged = found && refine(model, omega, tolerance / 10, slow, options);
+  }
+
+  Model model;
+  double tolerance;
+  int slow;
+  State<I> omega;
+  bool converged;
+};
+
 }  // namespace detail::general
 
 namespace approx {
@@ -216,13 +235,7 @@ namespace approx {
 template <IntervalScalar I>
 std::vector<Field<I>> solution(const Problem<I>& problem, const Guess& guess = {},
                                const SolveOptions& options = {}) {
-  using namespace detail::general;
-  const Model model(detail::fixed(problem.form()));
-  const double tolerance = tolerance_of<I>(model, options, model.dimension() == 3 ? 1e-7 : 1e-9);
-  const auto [first, converged] = first_solution(model, problem.parameters(), guess, options);
-  State<I> state = converted<I>(first);
-  if (converged) refine(model, state, tolerance / 10, slow_modes(model), options);
-  return state;
+  return detail::general::Solver<I>(problem, guess, options).omega;
 }
 
 }  // namespace approx

@@ -4,6 +4,7 @@
 
 #include <plumb/equation/calculus.hpp>
 #include <plumb/linalg/approx/diagonalise.hpp>
+#include <plumb/series/gauss.hpp>
 #include <plumb/series/memo.hpp>
 #include <plumb/series/samples.hpp>
 
@@ -11,34 +12,6 @@
 #include <numbers>
 
 namespace plumb::detail {
-
-/// The points in (0, 1), ascending, and their weights, as two columns. `count` is even.
-inline Matrix<double> gauss_legendre(int count) {
-  Matrix<double> rule(count, 2);
-  for (int k = 0; k < count / 2; ++k) {
-    double x = std::cos(std::numbers::pi * (k + 0.75) / (count + 0.5)), derivative = 1;
-    for (int pass = 0; pass < 5; ++pass) {
-      double value = x, before = 1;
-      for (int n = 2; n <= count; ++n)
-        before = std::exchange(value, ((2 * n - 1) * x * value - (n - 1) * before) / n);
-      derivative = count * (x * value - before) / (x * x - 1);
-      x -= value / derivative;
-    }
-    rule(k, 0) = (1 - x) / 2;
-    rule(count - 1 - k, 0) = (1 + x) / 2;
-    rule(k, 1) = rule(count - 1 - k, 1) = 1 / ((1 - x * x) * derivative * derivative);
-  }
-  return rule;
-}
-
-/// The sine modes up to x and y, cut down to what the library chooses by itself: 1023 on an axis, and `most`
-/// on each where both need many.
-inline Shape affordable_shape(Symmetry symmetry, int x, int y, int most = 255) {
-  const auto axis = [most](int own, int other) {
-    return std::min({own, 1023, most * most / std::clamp(other, 1, most)});
-  };
-  return sine_shape(symmetry, axis(x, y), axis(y, x));
-}
 
 /// Goes between the coefficients of a sine series and its values. An axis with a symmetry has half the
 /// points.
@@ -75,7 +48,7 @@ class Transform {
       const TableKey key{points,       int(half),     int(modes.wave), int(modes.parity),
                          modes.size(), int(weighted), int(turned)};
       return remembered<Matrix<double>>(key, [&] {
-        const auto rule = remembered<Matrix<double>>({points}, [&] { return gauss_legendre(points); });
+        const auto rule = general::gauss_rule<double>(points);
         Matrix<double> result(size(), modes.size());
         for (int n = 0; n < modes.size(); ++n) {
           for (int k = 0; k < size(); ++k) {

@@ -166,7 +166,7 @@ Result<std::pair<PointProposal<I>, Located<I>>> special_near(const Curve<Narrow<
                                                              const SolveOptions& options) {
   const auto [fold, guess] = point_guess(curve.models(), stop, flip);
   const std::shared_ptr<const Model> model = curve.models().special(fold);
-  const int slow = slow_modes(*model) * (options.tolerance > 0 ? 2 : 1);
+  const int slow = slow_modes(*model, options);
   if (!std::ranges::all_of(guess, [](const Field<double>& f) { return f.coefficients().allFinite(); }))
     return no_convergence();
   State<I> state = converted<I>(guess);

@@ -36,13 +36,8 @@ template <IntervalScalar I>
 Result<ProvedSolution<I>> prove(const Problem<I>& problem, const Guess& guess = {},
                                 const SolveOptions& options = {}) {
   using namespace detail::general;
-  const Model model(detail::fixed(problem.form()));
-  const double tolerance = tolerance_of<I>(model, options, model.dimension() == 3 ? 1e-7 : 1e-9);
-  const auto [first, converged] = first_solution(model, problem.parameters(), guess, options);
-  State<I> omega = converted<I>(first);
-  // A tolerance that was asked for is worth more modes than the usual one.
-  const int slow = slow_modes(model) * (options.tolerance > 0 ? 2 : 1);
-  if (!converged || !refine(model, omega, tolerance / 10, slow, options)) return no_convergence();
+  auto [model, tolerance, slow, omega, converged] = Solver<I>(problem, guess, options);
+  if (!converged) return no_convergence();
   std::optional<Result<ProvedSolution<I>>> best;
   for (int attempt = 0; attempt < 4; ++attempt) {
     report(options, "proving", highest_of(omega));
