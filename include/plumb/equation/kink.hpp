@@ -18,8 +18,10 @@ class Kink {
  public:
   /// For q > 0, and a range that is not just 0.
   Kink(const Step& step, const Interval& range, const Interval& q, int degree) {
-    const Interval size(1.1 * abs(range).upper()), zero(0);
+    const Interval zero(0);
     one_sided_ = range >= zero || range <= zero;
+    // The polynomial grows fastest near the ends of the domain, so they are kept away where they can be.
+    const Interval size((one_sided_ ? 1.1 : 1.5) * abs(range).upper());
     domain_ = hull(range >= zero ? zero : -size, range >= zero || !one_sided_ ? size : zero);
     const Interval r = one_sided_ ? 2 * q : q;
     first_ = !one_sided_ && step.op == Op::signed_power ? 1 : 0;

@@ -204,7 +204,7 @@ inline std::optional<std::vector<Rule>> rules_for(const Smoothness& smoothness,
                                                   double accuracy, int digits = Interval::digits) {
   const std::vector<Rule> least = wave_rules(axes, accuracy);
   if (!has_room(least, targets.size(), digits)) return std::nullopt;
-  const int most = std::array{rule_limit / 2, 1024, 128}[axes.size() - 1];
+  const int most = std::array{rule_limit / 2, 1536, 128}[axes.size() - 1];
   const auto suffices = [&](std::size_t a, int count) {
     for (std::size_t r = 0; r < targets.size(); ++r) {
       if (smoothness.distance(r, a, count).upper() > targets[r]) return false;

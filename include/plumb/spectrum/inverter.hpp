@@ -238,6 +238,8 @@ class Inverter {
                                             " on " + std::to_string(head.size()) +
                                             " modes, so the solution may be degenerate, or nearly"
                                       : "the solution seems to be degenerate");
+      if (smoothness_->rough() && !(z < I(1)) && blocks.norm() < I(100))
+        failure.advice = "a power whose base reaches 0 may be too rough to be integrated well enough";
       // Beside so large an inverse, the slack alone keeps the couplings too large at every cut.
       if (blocks.norm() > I(1e6) && head.size() > cut_limit / 8) break;
       const double gain = std::pow(static_cast<double>(head.size()) / cut_limit, 6 / dimension);
