@@ -148,6 +148,7 @@ class AllRectangles(RefereeTest):
 
     def test_agrees(self):
         self.assertRegex(self.check(0, self.file), r"every rectangle.*u\^3")
+        self.assertRegex(self.check(0, (KEPT / "format_2_all_rectangles.json").read_bytes()), r"every rectangle.*u\^2")
 
     def test_refuses_a_missing_cell(self):
         for P, Q in self.MEMBERS:
