@@ -1,4 +1,4 @@
-// proofs EXAMPLES YARDSTICK: the cost of whole proofs, against the yardstick and against one another.
+// proofs PART EXAMPLES YARDSTICK: the cost of whole proofs, against the yardstick and against one another.
 #include <plumb/plumb.hpp>
 
 #include <sys/resource.h>
@@ -28,12 +28,14 @@ struct Cost {
 };
 
 /// The least cost of `repeats` runs of a program, which must exit 0. `arguments` are separated by spaces.
-Cost cost_of(const std::string& program, const std::string& arguments, int repeats) {
+Cost cost_of(const std::string& program, const std::string& arguments, int repeats,
+             const std::string& working_folder = ".") {
   std::vector<std::string> words{program};
   std::istringstream list(arguments);
   for (std::string word; list >> word;) words.push_back(word);
   std::vector<char*> argv(words.size() + 1);
   for (std::size_t k = 0; k < words.size(); ++k) argv[k] = words[k].data();
+  const std::string failed = program + " " + arguments + " failed: ";
   Cost cost;
   for (int run = 0; run < repeats; ++run) {
     std::array<int, 2> ends{};
@@ -42,7 +44,7 @@ Cost cost_of(const std::string& program, const std::string& arguments, int repea
     const pid_t child = fork();
     if (child == 0) {
       dup2(ends[1], STDOUT_FILENO);
-      execv(argv[0], argv.data());
+      if (chdir(working_folder.c_str()) == 0) execvp(argv[0], argv.data());
       _exit(127);
     }
     close(ends[1]);
@@ -54,7 +56,7 @@ Cost cost_of(const std::string& program, const std::string& arguments, int repea
     int status = 1;
     rusage usage{};
     if (child < 0 || wait4(child, &status, 0, &usage) != child || status != 0)
-      throw std::runtime_error(program + " failed");
+      throw std::runtime_error(failed + cost.output.substr(0, 300));
     const auto seconds = [](const timeval& t) { return double(t.tv_sec) + 1e-6 * double(t.tv_usec); };
     cost.wall = std::min(cost.wall, bench::wall_seconds() - start);
     cost.processor = std::min(cost.processor, seconds(usage.ru_utime) + seconds(usage.ru_stime));
@@ -63,28 +65,55 @@ Cost cost_of(const std::string& program, const std::string& arguments, int repea
   return cost;
 }
 
-void whole_proofs(const std::string& folder, const std::string& yardstick) {
-  const double unit = cost_of(yardstick, "", 5).processor;
-  const auto row = [&](const std::string& name, const std::string& arguments, double limit) {
-    const Cost cost = cost_of(folder + "/" + name, arguments, 3);
-    bench::print_row(name + " " + arguments, cost.processor / unit, at_most(limit),
-                     bench::duration(cost.processor) + " / " + bench::duration(unit) + ", " +
-                         std::to_string(std::lround(cost.megabytes)) + " MB");
-  };
-  row("theorem_1_1", "--threads 1", 0.5);
-  for (const int p : {2, 3, 4, 5, 6, 7})
-    row("uniqueness", "--threads 1 --p " + std::to_string(p), p == 3 ? 0.1 : p == 7 ? 20 : 100);
-  row("uniqueness", "--threads 1 --p 3 --width 2", 100);
-  row("uniqueness", "--threads 1 --p 3 --width 4", 100);
-  row("solution", "--modes 95 --bits 256", 5);
-  row("allen_cahn", "", 40);
-  row("four_solutions", "", 40);
+/// Prints the processor time of examples, in yardsticks.
+class Yardstick {
+ public:
+  Yardstick(std::string folder, const std::string& yardstick)
+      : folder_(std::move(folder)), unit_(cost_of(yardstick, "", 3).processor) {}
 
-  const Cost one = cost_of(folder + "/uniqueness", "--p 7 --json --threads 1", 15);
-  const Cost two = cost_of(folder + "/uniqueness", "--p 7 --json --threads 2", 15);
-  if (one.output != two.output) throw std::runtime_error("the output depends on the number of threads");
-  bench::print_time_row("uniqueness --p 7, one thread against two; same output", one.wall, two.wall,
-                        at_least(1.7));
+  Cost row(const std::string& name, const std::string& arguments, double limit, int repeats = 3) const {
+    Cost cost = cost_of(folder_ + "/" + name, arguments, repeats);
+    bench::print_row(name + " " + arguments, cost.processor / unit_, at_most(limit),
+                     bench::duration(cost.processor) + " / " + bench::duration(unit_) + ", " +
+                         std::to_string(std::lround(cost.megabytes)) + " MB");
+    return cost;
+  }
+
+ private:
+  std::string folder_;
+  double unit_;
+};
+
+void whole_proofs(const Yardstick& against) {
+  against.row("theorem_1_1", "--threads 1", 0.2);
+  for (const auto& [p, limit] :
+       {std::pair{2, 100.0}, {3, 0.1}, {4, 100}, {5, 100}, {6, 100}, {7, 20}, {9, 1.5}})
+    against.row("uniqueness", "--threads 1 --p " + std::to_string(p), limit);
+  against.row("uniqueness", "--threads 1 --p 3 --width 2", 100);
+  against.row("uniqueness", "--threads 1 --p 3 --width 4", 100);
+  against.row("solution", "--modes 95 --bits 256", 5);
+  against.row("all_rectangles", "--threads 1 --p 3", 10);
+  against.row("allen_cahn", "", 40);
+  against.row("four_solutions", "", 40);
+}
+
+void hardest_proofs(const Yardstick& against) {
+  against.row("uniqueness", "--threads 1 --p 12", 60, 1);
+  const Cost cost = against.row("uniqueness", "--threads 1 --p 13", 500, 1);
+  bench::print_row("the same, memory in GB", cost.megabytes / 1024, at_most(2));
+}
+
+/// By the clock, with MPI's start. Its build of the examples is in the folder beside the plain one.
+void speed_up(const std::string& folder, const std::string& name, const std::string& arguments) {
+  const auto with = [&](const std::string& threads) { return arguments + " --json --threads " + threads; };
+  const Cost one = cost_of(folder + "/" + name, with("1"), 3);
+  const auto row = [&](const std::string& work, const Cost& two, double limit) {
+    if (one.output != two.output) throw std::runtime_error("the output changes with " + work);
+    bench::print_time_row(name + " " + arguments + ": one thread / " + work, one.wall, two.wall,
+                          at_least(limit));
+  };
+  row("two threads", cost_of(folder + "/" + name, with("2"), 3), 1.7);
+  row("two processes", cost_of("mpirun", "-n 2 ./" + name + " " + with("1"), 3, folder + "-mpi"), 1);
 }
 
 void widths(const std::string& folder) {
@@ -166,11 +195,18 @@ int main(int argc, char** argv) {
       defect_and_inverse(std::stoi(argv[1]));
       return 0;
     }
-    if (argc != 3) throw std::invalid_argument("usage: proofs EXAMPLES YARDSTICK");
-    whole_proofs(argv[1], argv[2]);
-    defect_against_direct_sum();
-    growth(argv[0]);
-    widths(argv[1]);
+    if (argc != 4) throw std::invalid_argument("usage: proofs PART EXAMPLES YARDSTICK");
+    const std::string part = argv[1], folder = argv[2];
+    if (part == "hardest") {
+      hardest_proofs({folder, argv[3]});
+    } else if (part == "parallel") {
+      speed_up(folder, "uniqueness", "--p 10");
+    } else {
+      whole_proofs({folder, argv[3]});
+      defect_against_direct_sum();
+      growth(argv[0]);
+      widths(folder);
+    }
   } catch (const std::exception& error) {
     std::fprintf(stderr, "proofs: %s\n", error.what());
     return 1;
