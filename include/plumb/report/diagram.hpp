@@ -36,9 +36,9 @@ inline std::string index_text(const Arc& arc) {
   return std::to_string(*arc.morse_index) + (arc.whole_space ? "" : ", in the class");
 }
 
-/// In order along the curve. A stretch comes before its special points.
+/// In order along the curve. A stretch comes before its special points, which get at most `digits`.
 template <IntervalScalar I>
-std::vector<DiagramRow> diagram_rows(const Diagram<I>& diagram) {
+std::vector<DiagramRow> diagram_rows(const Diagram<I>& diagram, int digits) {
   std::vector<DiagramRow> rows;
   const auto add = [&](const Stretch& part, const char* name, const std::string& index) {
     rows.push_back({part.first, name, range_numerals(diagram.samples()[part.first].parameter),
@@ -50,7 +50,7 @@ std::vector<DiagramRow> diagram_rows(const Diagram<I>& diagram) {
     const Stretch& around = point.neighbourhood;
     if (rows.empty() || rows.back().sample != around.first) add(around, "stretch", "");
     rows.push_back({around.first, std::string("with a ") + name_of(point.kind) + " at",
-                    outward_numerals(point.parameter)});
+                    outward_numerals(printable(point.parameter).get(), std::min(digits, decimal_digits<I>))});
   }
   std::ranges::stable_sort(rows, {}, &DiagramRow::sample);
   return rows;
@@ -161,7 +161,7 @@ template <IntervalScalar I>
   const std::string& t = diagram.parameter();
   std::vector<detail::TableRow> parts{{"part", "from " + t, "to " + t, "Morse index"}},
       values{{t, "value", "enclosure"}};
-  for (const detail::DiagramRow& row : detail::diagram_rows(diagram))
+  for (const detail::DiagramRow& row : detail::diagram_rows(diagram, 17))
     parts.push_back({row.part, row.from.text(), row.to ? row.to->text() : "", row.index});
   detail::each_value(diagram, options,
                      [&](const auto& at, const auto& point, const auto& name, const auto& value) {
@@ -183,7 +183,7 @@ template <IntervalScalar I>
   const std::string t = '$' + math.name(diagram.parameter()) + '$';
   detail::LatexTable parts("llll", {"part", "from " + t, "to " + t, "Morse index"}),
       values("lll", {"value", t, "enclosure"});
-  for (const detail::DiagramRow& row : detail::diagram_rows(diagram))
+  for (const detail::DiagramRow& row : detail::diagram_rows(diagram, detail::report_digits_limit))
     parts.add(row.part, {latex_enclosure(row.from),
                          row.to ? latex_enclosure(*row.to) : detail::MathLines{},
                          {"\\mbox{" + row.index + '}'}});
