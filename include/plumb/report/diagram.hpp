@@ -106,14 +106,17 @@ figure::DiagramFigure diagram_figure(const Diagram<I>& diagram, const ReportOpti
   for (const SpecialPoint<I>& point : diagram.points()) {
     data.lines.push_back({part(point.neighbourhood), figure::neighbourhood_line, ""});
     const auto kind = std::size_t(point.kind);
-    const std::size_t before = std::max<std::size_t>(point.neighbourhood.first, 2) - 2;
-    const bool opens_right = point.kind == PointKind::fold && curve[before].x > to_double(point.parameter);
+    // The label goes to the side on which the curve is not.
+    const PlanePoint before = curve[std::max<std::size_t>(point.neighbourhood.first, 2) - 2],
+                     after = curve[std::min(point.neighbourhood.last + 2, curve.size() - 1)];
+    const bool left = point.kind == PointKind::fold ? before.x > to_double(point.parameter)
+                                                    : (after.x - before.x) * (after.y - before.y) > 0;
     data.marks.push_back({{to_double(point.parameter),
                            height_of(problem, diagram.plan().points[point.proposal].fields, options)},
                           "FPB"[kind] + std::to_string(++counts.at(kind)),
                           name_of(point.kind) + (" at " + data.x_name) + " in " +
                               outward_numerals(printable(point.parameter).get(), 15).text(),
-                          opens_right});
+                          left});
   }
   return data;
 }
