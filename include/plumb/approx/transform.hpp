@@ -13,6 +13,15 @@
 
 namespace plumb::detail {
 
+/// The sine modes up to x and y, cut down to what the library chooses by itself: 1023 on an axis, and `most`
+/// on each where both need many.
+inline Shape affordable_shape(Symmetry symmetry, int x, int y, int most = 255) {
+  const auto axis = [most](int own, int other) {
+    return std::min({own, 1023, most * most / std::clamp(other, 1, most)});
+  };
+  return sine_shape(symmetry, axis(x, y), axis(y, x));
+}
+
 /// Goes between the coefficients of a sine series and its values. An axis with a symmetry has half the
 /// points.
 class Transform {
