@@ -215,7 +215,7 @@ class Inverter {
                     .advice = "it needs more than " + std::to_string(most) + " modes below the cut"};
     const double growth = std::pow(1.6, 2 / dimension);
     double cut = first_cut(symbols), accuracy = first_accuracy();
-    for (int hopeless = 0; hopeless < 3; cut *= growth, accuracy = std::max(accuracy / 2, 1e-14)) {
+    for (int hopeless = 0; hopeless < 3; accuracy = std::max(accuracy / 2, 1e-14)) {
       if (!fits(symbols, cut)) break;
       const Head head = head_of(symbols, cut);
       if (head.size() > std::min(most, cut_limit) || !reach(head.highest, accuracy)) break;
@@ -244,6 +244,9 @@ class Inverter {
       if (blocks.norm() > I(1e6) && head.size() > cut_limit / 8) break;
       const double gain = std::pow(static_cast<double>(head.size()) / cut_limit, 6 / dimension);
       hopeless = !(z < I(1)) || (b1 * b3).upper() * gain > 1 ? hopeless + 1 : 0;
+      // While there is hope, the last cut comes just below the limit.
+      const double to_limit = std::pow(0.96 * cut_limit / static_cast<double>(head.size()), 2 / dimension);
+      cut *= hopeless == 0 && to_limit > 1.1 ? std::min(growth, to_limit) : growth;
     }
     return failure;
   }
