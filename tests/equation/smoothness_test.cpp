@@ -32,7 +32,8 @@ TEST_CASE("each complex operation holds its values, and is tight at a point") {
        [](Complex z, Complex w) { return z.real() < 0 ? -std::pow(-z, w.real()) : std::pow(z, w.real()); }}};
   Dice dice(5);
   for (const auto& [step, truth] : operations) {
-    INFO(static_cast<int>(step.op));
+    const int op = static_cast<int>(step.op);
+    INFO(op);
     int defined = 0;
     for (int trial = 0; trial < 60; ++trial) {
       const double radius = trial % 2 == 0 ? 0 : 0.3;
@@ -77,7 +78,6 @@ TEST_CASE("a kink's bounds hold for the Chebyshev series of its power, and are n
                                      {Op::signed_power, 1.5, I(-1, 1)},
                                      {Op::signed_power, 0.5, I(-3, 0)},
                                      {Op::real_power, 0.75, I(0, 5)}}) {
-    INFO(q);
     const int degree = 8;
     const general::Kink kink({op}, range, q, degree);
     REQUIRE(contains(kink.domain(), range));
@@ -86,6 +86,7 @@ TEST_CASE("a kink's bounds hold for the Chebyshev series of its power, and are n
       return detail::apply<double>({op}, centre + radius * t, q);
     };
     std::vector<double> c;
+    c.reserve(degree);
     for (int k = 0; k < degree; ++k)
       c.push_back((k == 0 ? 1 : 2) *
                   mean_of([&](double s) { return f(std::cos(pi * s)) * std::cos(k * pi * s); }));

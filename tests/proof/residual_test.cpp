@@ -78,6 +78,14 @@ TEST_CASE("a source that slips between the points of the grid is not missed") {
   CHECK(residual.rows[0].peak.lower() >= 0.01 * std::sqrt(pi));
 }
 
+TEST_CASE("a constant that is added to a residual nearly attains both of its bounds") {
+  const Posed posed({"lap(lap(u)) = u"}, {Field<I>({cosine(0)})}, {{4}, {8}});
+  general::Residual residual{std::vector<general::Residual::Row>(1)};
+  residual.add(posed.setting, 0, 0, 3);
+  CHECK(encloses(residual.rows[0].head, 8 * 3 / 2.0, 1e-14));
+  CHECK(bounds_above(residual.rows[0].peak, 3 / 4.0, 1.01));
+}
+
 TEST_CASE("an expansion holds on a grid that is too coarse") {
   const general::Quadrature<I> grid({{8, false}});
   const auto on_grid = [&](const Function& g, const I& blur = 0) {

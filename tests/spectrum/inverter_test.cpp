@@ -93,7 +93,6 @@ TEST_CASE("a slope's matrix is within its slack of the integrals, on a grid that
       {"exp(x)", [](double x) { return std::exp(x); }}};
   for (const auto& [text, w] : slopes) {
     for (const Modes& modes : {sine(4), cosine(4)}) {
-      INFO(std::string(text));
       const Posed posed({"-lap(u) = u*" + std::string(text)}, {Field<I>({modes})}, {{1}, {1}});
       const general::Moments<I> moments = moments_of(posed, {4}, 1e300)[0];
       const double error = norm_of(matrix_of(moments, modes, modes, 4) - integrals(w, modes, modes, 4, 6000));
@@ -213,7 +212,6 @@ TEST_CASE("K bounds the inverse for constant slopes, also far from normal") {
        {{0, 0, 0, 0}, {1, 1, 1, 1}},
        1.1}};
   for (const auto& [equations, modes, tuning, slack] : cases) {
-    INFO(equations[0]);
     const Linear linear(equations, modes, tuning);
     CHECK(bounds_above(linear.inverse().value().K, linear.true_K(), slack));
   }

@@ -15,7 +15,7 @@ Symbol symbol_on(const Axes& axes, int order, double shift) {
 
 /// (Σ B²μ^(2 level)/m²)^½ over many modes outside the head. With Neumann ends, the function with the
 /// coefficients Bμ^level/m attains this in a corner.
-double attained_peak(Axes head, int order, int level, double shift, bool whole) {
+double attained_peak(const Axes& head, int order, int level, double shift, bool whole) {
   Axes many = head;
   for (Modes& modes : many) modes.highest = std::array{4000, 300, 60}[head.size() - 1];
   double sum = 0;
@@ -55,7 +55,7 @@ TEST_CASE("the bounds on the sup norm are nearly attained") {
         Axes{cosine(18), cosine(12)}, Axes{sine(19, Parity::odd), cosine(12, Parity::even)},
         Axes{cosine(6), cosine(4), cosine(8)}}) {
     for (const auto& [order, level] : {std::pair{1, 0}, {2, 0}, {2, 1}}) {
-      INFO(head.size(), " ", head[0].highest, " ", order, " ", level);
+      INFO(head.size(), " ", head[0].highest);
       const Symbol symbol = symbol_on(head, order, 0.5);
       const double slack = head[0].highest < 6 ? 2 : head.size() == 1 ? 1.05 : 1.6;
       CHECK(bounds_above(symbol.peak_beyond(level, head), attained_peak(head, order, level, 0.5, false),
