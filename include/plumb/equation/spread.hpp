@@ -6,6 +6,7 @@
 #include <functional>
 #include <optional>
 #include <stdexcept>
+#include <utility>
 #include <vector>
 
 #include <plumb/equation/steps.hpp>
@@ -69,26 +70,41 @@ inline Spread spread_of(const Step& step, const Spread& a, const Spread& b) {
   return {range, Interval(0.0, std::min(shift().upper(), widest.upper()))};
 }
 
-/// Calls `visit` on boxes that cover `box`. The variables that the tape uses are halved in turn: `depth`
-/// times, and again wherever `visit` throws std::domain_error. False if `budget` such failures do not
-/// suffice.
+/// For each variable, the number of steps that depend on it, over its size. It only guides the slicing.
+inline std::vector<double> influences(const Tape& tape, const std::vector<Interval>& box) {
+  std::vector<double> result(box.size());
+  std::vector<bool> depends(tape.steps.size());
+  const auto through = [&](int i) { return i >= 0 && depends[static_cast<std::size_t>(i)]; };
+  for (std::size_t v = 0; v < box.size(); ++v) {
+    for (std::size_t i = 0; i < depends.size() && !is_point(box[v]); ++i) {
+      const Step& step = tape.steps[i];
+      depends[i] = step.op == Op::variable ? std::cmp_equal(step.n, v) : through(step.a) || through(step.b);
+      result[v] += depends[i] ? 1 / (abs(box[v]).upper() + 1e-300) : 0;
+    }
+  }
+  return result;
+}
+
+/// Calls `visit` on boxes that cover `box`. The side that matters most is halved: `depth` times, and again
+/// wherever `visit` throws std::domain_error. False if `budget` such failures do not suffice.
 inline bool cover_with_slices(const Tape& tape, std::vector<Interval> box, int depth, int budget,
                               const std::function<void(const std::vector<Interval>&)>& visit) {
-  std::vector<std::size_t> used;
-  for (const Step& step : tape.steps) {
-    const auto variable = static_cast<std::size_t>(step.n);
-    if (step.op == Op::variable && !is_point(box.at(variable))) used.push_back(variable);
-  }
+  const std::vector<double> weights = influences(tape, box);
+  const std::size_t used = box.size() - static_cast<std::size_t>(std::ranges::count(weights, 0.0));
   const std::function<bool(std::size_t)> cover = [&](std::size_t level) {
-    if (std::cmp_greater_equal(level, depth) || used.empty()) {
+    if (std::cmp_greater_equal(level, depth) || used == 0) {
       try {
         visit(box);
         return true;
       } catch (const std::domain_error&) {
-        if (--budget < 0 || level >= 12 * used.size()) return false;
+        if (--budget < 0 || level >= 12 * used) return false;
       }
     }
-    Interval& side = box[used[level % used.size()]];
+    std::size_t widest = 0;
+    for (std::size_t v = 1; v < box.size(); ++v) {
+      if (weights[v] * width(box[v]) > weights[widest] * width(box[widest])) widest = v;
+    }
+    Interval& side = box[widest];
     const Interval whole = side, middle = mid(whole);
     side = hull(inf(whole), middle);
     if (!cover(level + 1)) return false;

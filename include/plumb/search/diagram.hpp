@@ -102,8 +102,9 @@ class CurveSearch {
     return length;
   }
 
-  /// One attempt. A step is shortened for the sake of a class until it reaches a floor; what is left is the
-  /// neighbourhood of a special point. The floor rises while that lasts, in case it is no point.
+  /// One attempt. A step is shortened for the sake of a class until it reaches a floor, and that class is far
+  /// nearer to singular than the curve; what is left is the neighbourhood of a special point. The floor rises
+  /// while that lasts, in case it is no point.
   bool advance() {
     const double speed = walker_->speed(),
                  end = speed > 0 ? range_.upper() + margin() : range_.lower() - margin();
@@ -115,19 +116,20 @@ class CurveSearch {
     length_ = length / 2;
     if (!next) return work_ += 0.02, false;
     double rate = 0;
-    bool regular = true, taken = false;
+    bool regular = true, special = false, taken = false;
     const Result<Stride> stride = curve_->extend(next->node(), [&](const Stride& proved) {
       for (const double other : proved.rates) {
         regular = regular && other < 1;
         rate = std::isfinite(other) ? std::max(rate, other) : rate;
       }
-      return taken = rate < 1 || length <= 1.01 * floor;
+      special = rate > 8 * proved.rate || length < blur() / 3;
+      return taken = rate < 1 || (special && length <= 1.01 * floor);
     });
     charge(stride ? *stride->ends[1] : curve_->last());
     if (!stride) return last_failure_ = stride.failure(), false;
     const double aim = length < 4 * blur() ? 0.85 : 0.55;
     const double for_curve = length * std::clamp(aim / (stride->rate + 1e-9), 0.7, 1.5);
-    length_ = std::min({for_curve, std::max(floor, length * 0.75 / (rate + 1e-9)), 0.05});
+    length_ = std::min({for_curve, std::max(special ? floor : 0, length * 0.75 / (rate + 1e-9)), 0.05});
     if (!taken) return false;
     irregular_ = regular ? 0 : irregular_ + 1;
     walker_ = next;
@@ -237,6 +239,7 @@ Result<Diagram<I>> follow_curve(const Problem<I>& problem, const Vary& vary, con
   const std::vector<unsigned> flips = curve.stop(0).full.setting->flips();
   for (std::size_t c = 0; c < flips.size(); ++c) {
     for (const std::size_t k : suspects(curve, c)) {
+      if (remarks.size() == 8) break;  // Each miss takes its time.
       const auto found = special_near<I>(curve, curve.stop(k), flips[c], tolerance, options);
       if (found) {
         proposals.push_back(found->first);
