@@ -46,9 +46,10 @@ class Smoothness {
       const Kinks kinks = kinks_of(tape, steps, degree);
       rough_ = !kinks.empty();
       if (const auto errors = errors_of(tape, arguments, kinks)) {
+        const int depth = depth_for(tape, kinks, ellipses[0][0], steps);
         for (std::size_t a = 0; a < bounds_.size(); ++a) {
           for (const Ellipse& ellipse : ellipses[a]) {
-            const auto sizes = sizes_on(tape, kinks, ellipse.variables);
+            const auto sizes = sizes_on(tape, kinks, ellipse.variables, depth);
             if (!sizes) break;
             bounds_[a].push_back({ellipse.tau, *errors, *sizes});
           }
@@ -138,8 +139,21 @@ class Smoothness {
     return result;
   }
 
+  /// The fewest halvings that keep the sizes on the thinnest ellipse near those on the real line.
+  static int depth_for(const Tape& tape, const Kinks& kinks, const Ellipse& thinnest,
+                       const std::vector<Spread>& steps) {
+    const auto is_near = [&](const Interval& size, int step) {
+      return size < 1e4 * (sup(abs(steps[static_cast<std::size_t>(step)].range)) + 1);
+    };
+    for (const int depth : {0, 2, 4}) {
+      const auto sizes = sizes_on(tape, kinks, thinnest.variables, depth);
+      if (sizes && std::equal(sizes->begin(), sizes->end(), tape.results.begin(), is_near)) return depth;
+    }
+    return kinks.empty() ? 6 : 0;
+  }
+
   static std::optional<std::vector<Interval>> sizes_on(const Tape& tape, const Kinks& kinks,
-                                                       const std::vector<Complex>& variables) {
+                                                       const std::vector<Complex>& variables, int depth) {
     std::vector<Interval> box, sizes(tape.results.size());
     for (const Complex& z : variables) {
       if (!is_finite(z.re) || !is_finite(z.im)) return std::nullopt;
@@ -164,7 +178,7 @@ class Smoothness {
       for (std::size_t r = 0; r < sizes.size() && finite; ++r)
         sizes[r] = max(sizes[r], root(square_size(at(tape.results[r]))));
     };
-    if (!cover_with_slices(tape, box, 0, 200, visit) || !finite) return std::nullopt;
+    if (!cover_with_slices(tape, box, depth, 200, visit) || !finite) return std::nullopt;
     return sizes;
   }
 

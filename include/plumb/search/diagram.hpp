@@ -132,6 +132,8 @@ class CurveSearch {
     length_ = std::min({for_curve, std::max(special ? floor : 0, length * 0.75 / (rate + 1e-9)), 0.05});
     if (!taken) return false;
     irregular_ = regular ? 0 : irregular_ + 1;
+    if (!special && length_ < 2 * blur() && curve_->strides().size() % 4 == 0)
+      edge_ = std::max(edge_ / 2, 1e-12);
     walker_ = next;
     if (options_.progress)
       options_.progress(models_.parameter() + " = " + lower_decimal(parameter(), 6) + " at node " +
