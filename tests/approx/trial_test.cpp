@@ -17,7 +17,7 @@ TEST_CASE("trial functions are eigenfunctions of the dense problem") {
   const std::vector<Sines> v = trial.functions<I>(1, 4);
   REQUIRE(v.size() == 3);
   for (std::size_t k = 0; k < 3; ++k) {
-    const Field values = field(v[k]);
+    const Sampled values = field(v[k]);
     CHECK(near(trial.value(int(k) + 1), nu[k + 1]));
     CHECK(near(dense.h_norm(v[k]), std::sqrt(1.5 / 4)));
     CHECK(near(dense.integral(field(weight) * values * values), nu[k + 1] * 1.5 / 4));

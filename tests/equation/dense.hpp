@@ -10,7 +10,7 @@
 namespace checks {
 
 /// The values of a function at the points of the rule.
-using Field = Eigen::ArrayXXd;
+using Sampled = Eigen::ArrayXXd;
 
 inline double middle(const I& x) { return (x.lower() + x.upper()) / 2; }
 
@@ -57,14 +57,14 @@ inline Eigen::MatrixXd between(const Eigen::MatrixXd& left, const Eigen::MatrixX
 }
 
 /// ∫∫ f φ_k ψ_l dξ dη for the columns φ of `x` and ψ of `y`.
-inline Eigen::MatrixXd moments(const Field& f, Eigen::MatrixXd x, Eigen::MatrixXd y) {
+inline Eigen::MatrixXd moments(const Sampled& f, Eigen::MatrixXd x, Eigen::MatrixXd y) {
   for (Eigen::Index k = 0; k < x.size(); ++k) x(k) *= Rule::get().weights(k % Rule::size);
   for (Eigen::Index k = 0; k < y.size(); ++k) y(k) *= Rule::get().weights(k % Rule::size);
   return between(x.transpose(), f.matrix(), y.transpose());
 }
 
-inline Field field(const Mixed& f) {
-  Field total = Field::Zero(Rule::size, Rule::size);
+inline Sampled field(const Mixed& f) {
+  Sampled total = Sampled::Zero(Rule::size, Rule::size);
   for (const Sines& part : f.parts()) {
     Eigen::MatrixXd c(part.x().size(), part.y().size());
     for (Eigen::Index k = 0; k < c.size(); ++k) c(k) = middle(part.coefficients()(k));
@@ -74,11 +74,11 @@ inline Field field(const Mixed& f) {
 }
 
 /// f(x, u) for order 0 and ∂f/∂u for order 1, with the true |u|^k.
-inline Field nonlinearity(const Terms& terms, const Field& u, int order) {
-  Field total = Field::Zero(Rule::size, Rule::size);
+inline Sampled nonlinearity(const Terms& terms, const Sampled& u, int order) {
+  Sampled total = Sampled::Zero(Rule::size, Rule::size);
   for (const auto& term : terms) {
     if (term.power < order) continue;
-    Field value = field(term.coefficient) * (order == 0 ? 1.0 : int(term.power));
+    Sampled value = field(term.coefficient) * (order == 0 ? 1.0 : int(term.power));
     for (int k = order; k < term.power; ++k) value *= u;
     if (term.modulus && term.power % 2 == 1) value *= u.sign();
     total += value;
@@ -101,20 +101,20 @@ struct Dense {
     return pi * pi * (i * i / (a * a) + j * j / (b * b)) + sigma;
   }
 
-  [[nodiscard]] double integral(const Field& f) const {
+  [[nodiscard]] double integral(const Sampled& f) const {
     const Eigen::MatrixXd one = Eigen::MatrixXd::Ones(Rule::size, 1);
     return a * b * moments(f, one, one)(0);
   }
 
-  [[nodiscard]] double norm(const Field& f, int q) const {
-    const Field size = f.abs();
-    Field power = size;
+  [[nodiscard]] double norm(const Sampled& f, int q) const {
+    const Sampled size = f.abs();
+    Sampled power = size;
     for (int k = 1; k < q; ++k) power *= size;
     return std::pow(integral(power), 1.0 / q);
   }
 
   /// −Δu.
-  [[nodiscard]] Field minus_laplacian(const Sines& u) const {
+  [[nodiscard]] Sampled minus_laplacian(const Sines& u) const {
     plumb::Matrix<I> c = u.coefficients();
     for (int l = 0; l < u.y().size(); ++l)
       for (int k = 0; k < u.x().size(); ++k) c(k, l) *= I(mu(u.x()[k], u.y()[l]) - sigma);
@@ -122,12 +122,12 @@ struct Dense {
   }
 
   [[nodiscard]] double h_norm(const Sines& u) const {
-    const Field values = field(u);
+    const Sampled values = field(u);
     return std::sqrt(integral(values * (minus_laplacian(u) + sigma * values)));
   }
 
   /// ⟨f, g⟩ in H⁻¹, from the modes up to 60.
-  [[nodiscard]] double dual_product(const Field& f, const Field& g) const {
+  [[nodiscard]] double dual_product(const Sampled& f, const Sampled& g) const {
     static const Eigen::MatrixXd table = waves(sine_modes(Parity::any, 60));
     const Eigen::MatrixXd r = moments(f, table, table), s = &f == &g ? r : moments(g, table, table);
     double total = 0;
@@ -136,17 +136,18 @@ struct Dense {
     return 4 * a * b * total;
   }
 
-  [[nodiscard]] Field residual(const Terms& terms, const Sines& omega) const {
+  [[nodiscard]] Sampled residual(const Terms& terms, const Sines& omega) const {
     return nonlinearity(terms, field(omega), 0) - minus_laplacian(omega);
   }
 
   [[nodiscard]] double defect(const Terms& terms, const Sines& omega) const {
-    const Field r = residual(terms, omega);
+    const Sampled r = residual(terms, omega);
     return std::sqrt(dual_product(r, r));
   }
 
   /// The Ritz values of 1/κ for any weight, descending, on the modes of a class up to `x` and `y`.
-  [[nodiscard]] std::vector<double> reciprocals(const Field& weight, Symmetry symmetry, int x, int y) const {
+  [[nodiscard]] std::vector<double> reciprocals(const Sampled& weight, Symmetry symmetry, int x,
+                                                int y) const {
     const plumb::Modes across = sine_modes(symmetry.x, x), along = sine_modes(symmetry.y, y);
     const auto pairs = [](const Eigen::MatrixXd& w) {
       Eigen::MatrixXd result(w.rows(), w.cols() * w.cols());
@@ -171,7 +172,7 @@ struct Dense {
   }
 
   /// The same on `count` modes an axis.
-  [[nodiscard]] std::vector<double> reciprocals(const Field& weight, Symmetry symmetry,
+  [[nodiscard]] std::vector<double> reciprocals(const Sampled& weight, Symmetry symmetry,
                                                 int count = 10) const {
     const auto highest = [count](Parity parity) { return parity == Parity::any ? count : 2 * count; };
     return reciprocals(weight, symmetry, highest(symmetry.x), highest(symmetry.y));

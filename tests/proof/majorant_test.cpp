@@ -41,7 +41,7 @@ TEST_CASE("reading |u|^k as u^k costs exactly the difference at the lowest value
   CHECK(near(majorant().modulus_error(0, 0.5), value));
   CHECK(near(majorant().modulus_error(1, 0.5), slope));
   CHECK(majorant().modulus_error(1, 0).upper() == 0);
-  const Field one = field(Mixed(1));
+  const Sampled one = field(Mixed(1));
   CHECK(bounds_above(majorant().defect_error(0.5), value * std::sqrt(dense.dual_product(one, one)), 1.2));
   CHECK(near(majorant().defect_error(0.5), value * dense.embedding(1)));
   CHECK(near(majorant().operator_error(0.5), slope / dense.mu(1, 1)));

@@ -107,7 +107,7 @@ double fold() {
   for (int step = 0; step < 40; ++step) {
     const double amplitude = 12 + step / 16.0;
     c(0, 0) = amplitude;
-    const Field u = between(table, c, table).array();
+    const Sampled u = between(table, c, table).array();
     c = 4 * moments(u * u, table, table);
     if (step >= 8) largest = std::max(largest, lambda1 * amplitude - c(0, 0));
     for (int k = 0; k < 36; ++k) c(k) /= Dense{1, 1, 0}.mu(1 + 2 * (k % 6), 1 + 2 * (k / 6));

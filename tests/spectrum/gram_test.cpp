@@ -27,11 +27,11 @@ TEST_CASE("A0 and A1 are the integrals, and the matrix for A2 exceeds it as a fo
   const auto gram = detail::gram_matrices(weighted(dense, lopsided()), v);
   const auto quick = detail::gram_matrices(weighted(dense, lopsided()), v, false);
   const double unit = 1.5 / 4;
-  const Field weight = field(lopsided());
+  const Sampled weight = field(lopsided());
   Eigen::MatrixXd excess(2, 2);
   for (int i = 0; i < 2; ++i) {
     for (int j = 0; j < 2; ++j) {
-      const Field f = field(v[std::size_t(i)]), g = field(v[std::size_t(j)]);
+      const Sampled f = field(v[std::size_t(i)]), g = field(v[std::size_t(j)]);
       const double a0 = dense.integral(f * (dense.minus_laplacian(v[std::size_t(j)]) + 2 * g)) / unit;
       CHECK(std::abs(middle(gram.a0(i, j)) - a0) < 1e-10);
       CHECK(near(gram.a1(i, j), dense.integral(weight * f * g) / unit));

@@ -45,9 +45,9 @@ TEST_CASE("the mass matrix holds the integrals") {
     const auto cut = detail::cut_below(dense.space(), symmetry, 140).value();
     const plumb::Matrix<I> mass =
         detail::mass_matrix(detail::Samples<I>({{.cells = 32}, {.cells = 32}}, weight), cut);
-    std::vector<Field> modes;
+    std::vector<Sampled> modes;
     for (const auto& mode : cut.modes) modes.push_back(field(sines({{mode.i, mode.j, 1}})));
-    const Field w = field(weight);
+    const Sampled w = field(weight);
     for (std::size_t r = 0; r < modes.size(); ++r) {
       for (std::size_t s = 0; s < modes.size(); ++s) {
         const I entry = mass(Eigen::Index(r), Eigen::Index(s));
