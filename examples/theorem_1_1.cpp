@@ -1,6 +1,8 @@
 // Theorem 1.1 of McKenna, Pacella, Plum and Roth, on their grid and with their estimates.
-#include <plumb/plumb.hpp>
-#include <plumb/report/certificate.hpp>
+// plumb.hpp would do, but these headers compile sooner.
+#include <plumb/approx/continuation.hpp>
+#include <plumb/report/polynomial_certificate.hpp>
+#include <plumb/search/uniqueness.hpp>
 
 #include <iostream>
 #include <vector>

@@ -1,8 +1,10 @@
 // How the examples print their results and write their files.
 #pragma once
 
-#include <plumb/plumb.hpp>
+#include <plumb/interval/mp_interval.hpp>
 #include <plumb/report/json.hpp>
+#include <plumb/report/latex.hpp>
+#include <plumb/report/svg.hpp>
 
 #include <iomanip>
 #include <iostream>

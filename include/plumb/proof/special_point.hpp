@@ -8,12 +8,9 @@
 #include <vector>
 
 #include <plumb/proof/curve.hpp>
+#include <plumb/proof/point_kind.hpp>
 
 namespace plumb {
-
-/// A pitchfork breaks a reflection of the box. A bifurcation breaks none, and leaves a constant or zero
-/// solution.
-enum class PointKind { fold, pitchfork, bifurcation };
 
 /// An approximate solution of Moore and Spence's system. All of it is a proposal.
 template <IntervalScalar I>
@@ -23,14 +20,6 @@ struct PointProposal {
   std::vector<Field<I>> fields;
   Tuning tuning;
 };
-
-namespace detail {
-
-inline const char* name_of(PointKind kind) {
-  return kind == PointKind::fold ? "fold" : kind == PointKind::pitchfork ? "pitchfork" : "bifurcation";
-}
-
-}  // namespace detail
 
 namespace detail::general {
 

@@ -4,10 +4,7 @@
 #pragma push_macro("I")
 #undef I
 
-#include <plumb/proof/all_rectangles.hpp>
-#include <plumb/proof/curve_uniqueness.hpp>
-#include <plumb/proof/diagram.hpp>
-#include <plumb/proof/proved_solution.hpp>
+#include <plumb/proof/point_kind.hpp>
 #include <plumb/proof/sobolev.hpp>
 #include <plumb/proof/solution.hpp>
 #include <plumb/proof/uniqueness.hpp>
@@ -16,6 +13,17 @@
 #include <nlohmann/json.hpp>
 
 namespace plumb {
+
+// Whoever holds one of these has included its header. Others need not compile the general method.
+template <IntervalScalar I>
+struct AllRectangles;
+template <IntervalScalar I>
+class CurveUniqueness;
+template <IntervalScalar I>
+class Diagram;
+template <IntervalScalar I>
+class ProvedSolution;
+
 namespace detail {
 
 using Json = nlohmann::ordered_json;
@@ -157,7 +165,7 @@ Json json_keys(const ProvedSolution<I>& u, const ReportOptions& options = {}) {
 
 template <IntervalScalar I>
 Json json_keys(const Diagram<I>& diagram, const ReportOptions& options = {}) {
-  const auto stretch = [&](const Stretch& part) {
+  const auto stretch = [&](const auto& part) {
     return Json{{"first", part.first},
                 {"last", part.last},
                 {"from", json_enclosure(diagram.samples()[part.first].parameter)},
@@ -165,18 +173,18 @@ Json json_keys(const Diagram<I>& diagram, const ReportOptions& options = {}) {
                 {"parameter", json_enclosure(part.parameter)}};
   };
   Json points = Json::array(), arcs = Json::array(), unresolved = Json::array(), samples = Json::array();
-  for (const SpecialPoint<I>& point : diagram.points()) {
+  for (const auto& point : diagram.points()) {
     points.push_back({{"kind", name_of(point.kind)},
                       {"parameter", json_enclosure(point.parameter)},
                       {"breaks", point.broken},
                       {"neighbourhood", stretch(point.neighbourhood)}});
   }
-  for (const Arc& arc : diagram.arcs()) {
+  for (const auto& arc : diagram.arcs()) {
     arcs.emplace_back(stretch(arc))["whole_space"] = arc.whole_space;
     if (arc.morse_index)
       arcs.back()[arc.whole_space ? "morse_index" : "class_morse_index"] = *arc.morse_index;
   }
-  for (const Stretch& part : diagram.unresolved()) unresolved.push_back(stretch(part));
+  for (const auto& part : diagram.unresolved()) unresolved.push_back(stretch(part));
   for (std::size_t k = 0; k < diagram.samples().size(); ++k) {
     const auto value = [&](const std::vector<Interval>& point, std::size_t j) {
       return diagram(k, point, j);
