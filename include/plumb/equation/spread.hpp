@@ -70,7 +70,8 @@ inline Spread spread_of(const Step& step, const Spread& a, const Spread& b) {
   return {range, Interval(0.0, std::min(shift().upper(), widest.upper()))};
 }
 
-/// For each variable, the number of steps that depend on it, over its size. It only guides the slicing.
+/// For each variable, the squared number of steps that depend on it, over its size. It only guides the
+/// slicing.
 inline std::vector<double> influences(const Tape& tape, const std::vector<Interval>& box) {
   std::vector<double> result(box.size());
   std::vector<bool> depends(tape.steps.size());
@@ -79,8 +80,9 @@ inline std::vector<double> influences(const Tape& tape, const std::vector<Interv
     for (std::size_t i = 0; i < depends.size() && !is_point(box[v]); ++i) {
       const Step& step = tape.steps[i];
       depends[i] = step.op == Op::variable ? std::cmp_equal(step.n, v) : through(step.a) || through(step.b);
-      result[v] += depends[i] ? 1 / (abs(box[v]).upper() + 1e-300) : 0;
+      result[v] += depends[i] ? 1 : 0;
     }
+    result[v] *= result[v] / (abs(box[v]).upper() + 1e-300);
   }
   return result;
 }
