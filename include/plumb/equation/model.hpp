@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include <plumb/equation/bends.hpp>
 #include <plumb/equation/form.hpp>
 #include <plumb/equation/symmetry.hpp>
 #include <plumb/equation/tape.hpp>
@@ -65,6 +66,7 @@ class Model {
     }
     values_ = compile(values, variables);
     derivatives_ = compile(derivatives, variables);
+    if (!given.empty() && size() <= 5) bends_ = Bends(derivatives, variables, dimension());
     std::vector<Formula> all = derivatives;
     for (const Formula& slope : derivatives) all.push_back(pow(slope, 2));
     squares_ = compile(all, variables);
@@ -92,6 +94,8 @@ class Model {
   [[nodiscard]] const Tape& derivatives() const { return derivatives_; }
   /// Gives each slope, and then the square of each.
   [[nodiscard]] const Tape& squares() const { return squares_; }
+  /// Of the slopes, for the model of a curve with few unknowns.
+  [[nodiscard]] const Bends& bends() const { return bends_; }
   /// Gives each slope first, and is defined only where the equations, as typed, are.
   [[nodiscard]] const Tape& guarded() const { return guarded_; }
 
@@ -135,6 +139,7 @@ class Model {
   std::vector<bool> anchored_;
   std::vector<Part> parts_;
   std::vector<Slope> slopes_;
+  Bends bends_;
   Tape values_, derivatives_, squares_, guarded_;
 };
 

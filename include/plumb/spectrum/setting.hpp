@@ -239,6 +239,7 @@ inline std::optional<SlopeBounds> slope_bounds(const Setting& setting, const std
         sup(abs(slope.shifted() ? spread.range + setting.symbol(slope.row).shift() : spread.range)));
     bounds.changes.push_back(sup(spread.shift));
   }
+  model.bends().sharpen(bounds.changes, variables);
   return bounds;
 }
 
