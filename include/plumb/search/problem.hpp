@@ -12,7 +12,7 @@ namespace plumb {
 namespace detail::general {
 
 inline Failure no_convergence() {
-  return {.inequality = "anything, since Newton's method found no solution near the guess",
+  return {.inequality = "a solution near the guess, since Newton's method found none",
           .advice = "change the guess, or let it relax first; there may be no solution"};
 }
 
