@@ -9,17 +9,20 @@
 #include <vector>
 
 #include <plumb/approx/problem.hpp>
+#include <plumb/core/on_use.hpp>
 #include <plumb/proof/special_point.hpp>
 
 namespace plumb::detail::general {
 
-inline Field<double> number_field(std::size_t dimension, double value) {
+template <class = OnUse>
+Field<double> number_field(std::size_t dimension, double value) {
   Field<double> field(Axes(dimension, constant_mode));
   field[0] = value;
   return field;
 }
 
-inline Field<double> scaled(const Field<double>& field, double factor) {
+template <class = OnUse>
+Field<double> scaled(const Field<double>& field, double factor) {
   return {field.axes(), field.coefficients() * factor};
 }
 
@@ -43,6 +46,7 @@ class Walker {
  public:
   /// `solution` has the unknowns at the value `from`, and `span` is the signed length of the parameter's
   /// range.
+  template <class = OnUse>
   Walker(const CurveModels& models, const State<double>& solution, double from, double span)
       : models_(&models), n_(models.size()), span_(std::abs(span)) {
     const std::size_t d = models.curve()->dimension();
@@ -62,10 +66,14 @@ class Walker {
   [[nodiscard]] double speed() const { return way_[n_][0]; }
   /// The size of each unknown and of the parameter.
   [[nodiscard]] const std::vector<double>& sizes() const { return sizes_; }
-  [[nodiscard]] CurveNode node() const { return {converted<Interval>(state_), tuning_, full_tuning_}; }
+  template <class = OnUse>
+  [[nodiscard]] CurveNode node() const {
+    return {converted<Interval>(state_), tuning_, full_tuning_};
+  }
 
   /// One step of this length, or with `level`, at that fixed parameter. The last modes are kept below `edge`
   /// times the sizes.
+  template <class = OnUse>
   [[nodiscard]] std::optional<Walker> step(double length, double edge, int modes, bool level = false) const {
     const Model& model = *models_->curve();
     Walker next = *this;
@@ -92,6 +100,7 @@ class Walker {
 
  private:
   /// Finds the tangent that goes on the way that the given functions point, and makes them point along it.
+  template <class = OnUse>
   void turn() {
     const Model& model = *models_->curve();
     const Tangent tangent(model, state_);
@@ -137,7 +146,8 @@ class Walker {
 };
 
 /// The form at one value of its parameter.
-inline Model model_at(const CurveModels& models, double value) {
+template <class = OnUse>
+Model model_at(const CurveModels& models, double value) {
   Form form = models.form();
   form.parameters.begin()->second = value;
   return Model(fixed(form));
@@ -145,8 +155,8 @@ inline Model model_at(const CurveModels& models, double value) {
 
 /// A start for Moore and Spence's system at a stop, with the kernel in a class, by inverse iteration. It is a
 /// fold if the kernel is of the curve's own kind.
-inline std::pair<bool, State<double>> point_guess(const CurveModels& models, const Stop& stop,
-                                                  unsigned flip) {
+template <class = OnUse>
+std::pair<bool, State<double>> point_guess(const CurveModels& models, const Stop& stop, unsigned flip) {
   const std::size_t n = models.size();
   const State<double> own = converted<double>(stop.node.fields),
                       full = converted<double>(stop.full.point.fields);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <plumb/approx/gmres.hpp>
+#include <plumb/core/on_use.hpp>
 #include <plumb/equation/model.hpp>
 #include <plumb/equation/on_grid.hpp>
 #include <plumb/spectrum/setting.hpp>
@@ -65,7 +66,8 @@ inline double rounded(double x) {
 
 /// Each shift centres its row's own slope, and keeps the linear part well above 0. The scales balance the
 /// couplings (Osborne's iteration), and stay near 1 over the unknowns' `sizes` where those leave them free.
-inline Tuning tuning_for(const Model& model, const SlopeRanges& ranges, const std::vector<double>& sizes) {
+template <class = OnUse>
+Tuning tuning_for(const Model& model, const SlopeRanges& ranges, const std::vector<double>& sizes) {
   const std::size_t n = model.size();
   const std::vector<double> sides = model.sides<double>();
   const double first = laplace_eigenvalue<double>({std::ranges::max(sides)}, {1});
@@ -115,6 +117,7 @@ class Tangent {
  public:
   /// The linearisation acts on the modes of `modes`. They may be of another class than the state, if it keeps
   /// that.
+  template <class = OnUse>
   Tangent(const Model& model, const State<double>& state, const State<double>& modes)
       : model_(model),
         grid_(grid_for(state)),
@@ -137,6 +140,7 @@ class Tangent {
       }
     }
   }
+  template <class = OnUse>
   Tangent(const Model& model, const State<double>& state) : Tangent(model, state, state) {}
 
   /// Whether the slopes are defined on the grid.
@@ -146,6 +150,7 @@ class Tangent {
   [[nodiscard]] const Tuning& tuning() const { return tuning_; }
 
   /// The vector of a function, or with `dual`, of A⁻¹ of it.
+  template <class = OnUse>
   [[nodiscard]] Vector vector(const State<double>& fields, bool dual) const {
     Vector x(std::ssize(mu_));
     each([&](std::size_t j, Index k, std::size_t p) {
@@ -154,6 +159,7 @@ class Tangent {
     return x;
   }
 
+  template <class = OnUse>
   [[nodiscard]] State<double> fields(const Vector& x) const {
     State<double> result = zero_;
     each([&](std::size_t j, Index k, std::size_t p) {
@@ -163,6 +169,7 @@ class Tangent {
   }
 
   /// (1 − T)x.
+  template <class = OnUse>
   [[nodiscard]] Vector operator()(const Vector& x) const {
     const State<double> v = fields(x);
     std::vector<Matrix<double>> values;
@@ -186,11 +193,13 @@ class Tangent {
   }
 
   /// v with ((−Δ)^order − f′)v = r.
+  template <class = OnUse>
   [[nodiscard]] State<double> solve(const State<double>& r, double tolerance) const {
     return fields(least_residual([&](const Vector& x) { return (*this)(x); }, vector(r, true), tolerance));
   }
 
   /// A step of the parabolic flow with this residual, short enough to be stable.
+  template <class = OnUse>
   [[nodiscard]] State<double> flow(State<double> r) const {
     std::vector<std::array<double, 2>> stiffness(model_.size());
     for (std::size_t t = 0; t < slopes_.size(); ++t) {

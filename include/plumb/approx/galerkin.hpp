@@ -3,6 +3,7 @@
 #pragma once
 
 #include <plumb/approx/transform.hpp>
+#include <plumb/core/on_use.hpp>
 #include <plumb/equation/calculus.hpp>
 #include <plumb/linalg/approx/krylov.hpp>
 
@@ -21,12 +22,17 @@ class Galerkin {
         mu_(midpoints(symbol(Space<I>(equation.domain, 0), shape_of(u)))) {}
 
   /// Each coefficient's share of ‖∇u‖², up to a constant.
+  template <class = OnUse>
   [[nodiscard]] Matrix<double> energies(const Matrix<double>& c) const {
     return c.cwiseProduct(c).cwiseProduct(mu_);
   }
-  [[nodiscard]] double norm(const Matrix<double>& c) const { return std::sqrt(energies(c).sum()); }
+  template <class = OnUse>
+  [[nodiscard]] double norm(const Matrix<double>& c) const {
+    return std::sqrt(energies(c).sum());
+  }
 
   /// d with −Δd − f_u(c) d = r.
+  template <class = OnUse>
   [[nodiscard]] Matrix<double> correction(const Matrix<double>& c, const Matrix<double>& r,
                                           double tolerance) const {
     Matrix<double> weight = slope_(transform_.values(c)), shifted = mu_;
@@ -40,6 +46,7 @@ class Galerkin {
 
   /// Newton's method, until the residual is below `tolerance` relative to u, or stalls at rounding level.
   /// Leaves the best iterate in `c`, and tells whether it converged.
+  template <class = OnUse>
   bool newton(Matrix<double>& c, double tolerance) const {
     const double start = norm(c), stalled = std::max(tolerance, 1e-10);
     double best = std::numeric_limits<double>::infinity();
@@ -59,6 +66,7 @@ class Galerkin {
   }
 
   /// Petviashvili's iteration for −Δu = λu + u^p: c ↦ (−Δ − λ)⁻¹ c^p, rescaled. It needs no good start.
+  template <class = OnUse>
   void petviashvili(Matrix<double>& c, int p, double lambda) const {
     Matrix<double> symbol = mu_;
     symbol.array() -= lambda;
@@ -79,14 +87,19 @@ class Galerkin {
   }
 
  private:
+  template <class = OnUse>
   [[nodiscard]] Matrix<double> residual_at(const Matrix<double>& x) const {
     return transform_.coefficients(f_(transform_.values(x))) - mu_.cwiseProduct(x);
   }
 
-  [[nodiscard]] double dual_size(const Matrix<double>& r) const { return norm(r.cwiseQuotient(mu_)); }
+  template <class = OnUse>
+  [[nodiscard]] double dual_size(const Matrix<double>& r) const {
+    return norm(r.cwiseQuotient(mu_));
+  }
 
   /// Moves x along d and updates its residual r. Where the linearisation is nearly singular, d is far too
   /// long and would leave the guess behind, so it is halved until the residual falls or it is a tenth of x.
+  template <class = OnUse>
   void advance(Matrix<double>& x, Matrix<double>& r, Matrix<double> d) const {
     const double before = dual_size(r);
     r = residual_at(x + d);

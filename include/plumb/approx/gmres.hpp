@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/interval/eigen.hpp>
 
 namespace plumb::detail::general {
@@ -15,8 +16,8 @@ namespace plumb::detail::general {
 using Vector = Eigen::VectorXd;
 
 /// GMRES: x with |b − Ax| ≤ tolerance·|b|, or the best one after 250 steps.
-inline Vector least_residual(const std::function<Vector(const Vector&)>& a, const Vector& b,
-                             double tolerance) {
+template <class = OnUse>
+Vector least_residual(const std::function<Vector(const Vector&)>& a, const Vector& b, double tolerance) {
   Vector x = Vector::Zero(b.size());
   const double size = b.lpNorm<Eigen::Infinity>();
   if (!(size > 0) || !std::isfinite(size)) return x;

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <plumb/approx/discretisation.hpp>
+#include <plumb/core/on_use.hpp>
 
 namespace plumb::detail::general {
 
@@ -25,7 +26,8 @@ State<T> moved(State<T> state, double factor, const State<double>& step) {
 }
 
 /// Damped Newton steps, until rounding stops them. Whether they converged.
-inline bool newton(const Model& model, State<double>& state, int most = 60) {
+template <class = OnUse>
+bool newton(const Model& model, State<double>& state, int most = 60) {
   State<double> residual = galerkin_residual(model, state);
   for (int pass = 0; pass < most; ++pass) {
     const Tangent tangent(model, state);
@@ -47,7 +49,8 @@ inline bool newton(const Model& model, State<double>& state, int most = 60) {
 }
 
 /// Follows the parabolic flow until it nearly rests. If it runs away, the state is left as it was.
-inline void relax(const Model& model, State<double>& state) {
+template <class = OnUse>
+void relax(const Model& model, State<double>& state) {
   State<double> u = state;
   for (int round = 0; round < 400; ++round) {
     const Tangent tangent(model, u);
@@ -132,7 +135,8 @@ inline Decay decay_of(const State<double>& state, std::size_t unknowns, std::siz
 /// More modes on each axis whose last ones add up to more than `edge`, and are above the rounding of
 /// `digits`. Slow decay stops at `slow` modes on the shortest side, where more stop paying. The other axes
 /// then rise to a like wavenumber, since the residual's tail is weighed by the least one that is left out.
-inline Mode more_modes(const Model& model, const State<double>& state, double edge, int digits, int slow) {
+template <class = OnUse>
+Mode more_modes(const Model& model, const State<double>& state, double edge, int digits, int slow) {
   const std::vector<double> sides = model.sides<double>();
   const int fast = std::array{1535, 511, 95}[sides.size() - 1];
   const auto most = [&](std::size_t a, bool is_fast) {

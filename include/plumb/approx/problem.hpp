@@ -12,6 +12,7 @@
 #include <vector>
 
 #include <plumb/approx/newton.hpp>
+#include <plumb/core/on_use.hpp>
 #include <plumb/equation/problem.hpp>
 
 namespace plumb {
@@ -68,8 +69,9 @@ double tolerance_of(const Model& model, const SolveOptions& options, double usua
 }
 
 /// The guess on all modes up to these.
-inline State<double> projected(const Model& model, const Parameters& parameters, const Guess& guess,
-                               const Mode& highest) {
+template <class = OnUse>
+State<double> projected(const Model& model, const Parameters& parameters, const Guess& guess,
+                        const Mode& highest) {
   const std::size_t given = guess.formulas().size() + guess.series().size();
   require(given == 0 || given == model.size(), "plumb: there must be one guess for each equation, or none");
   Axes axes;
@@ -97,7 +99,8 @@ inline State<double> projected(const Model& model, const Parameters& parameters,
 }
 
 /// The state in the smallest class that holds it and that the model is seen to keep.
-inline State<double> in_its_class(const Model& model, State<double> state) {
+template <class = OnUse>
+State<double> in_its_class(const Model& model, State<double> state) {
   for (std::size_t a = 0; a < model.dimension(); ++a) {
     const auto in_class = [&](const Field<double>& field, bool odd) {
       Axes axes = field.axes();
@@ -127,7 +130,8 @@ inline State<double> in_its_class(const Model& model, State<double> state) {
 }
 
 /// Enough modes for waves three times as short as the slopes at the guess favour.
-inline Mode first_modes(const Model& model, const Parameters& parameters, const Guess& guess) {
+template <class = OnUse>
+Mode first_modes(const Model& model, const Parameters& parameters, const Guess& guess) {
   const std::size_t d = model.dimension();
   const int least = std::array{31, 23, 11}[d - 1], most = std::array{511, 127, 31}[d - 1];
   const State<double> coarse = projected(model, parameters, guess, {least, least, least});
@@ -149,8 +153,9 @@ inline Mode first_modes(const Model& model, const Parameters& parameters, const 
 }
 
 /// The first solution in floating point. It is the best iterate if Newton's method does not converge.
-inline std::pair<State<double>, bool> first_solution(const Model& model, const Parameters& parameters,
-                                                     const Guess& guess, const SolveOptions& options) {
+template <class = OnUse>
+std::pair<State<double>, bool> first_solution(const Model& model, const Parameters& parameters,
+                                              const Guess& guess, const SolveOptions& options) {
   Mode highest = first_modes(model, parameters, guess);
   for (int attempt = 0;; ++attempt) {
     report(options, "Newton's method", highest);

@@ -2,6 +2,7 @@
 // integrates sums of sines and cosines with one set of weights.
 #pragma once
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/equation/calculus.hpp>
 #include <plumb/linalg/approx/diagonalise.hpp>
 #include <plumb/series/gauss.hpp>
@@ -32,8 +33,14 @@ class Transform {
 
   [[nodiscard]] const Shape& shape() const { return shape_; }
 
-  [[nodiscard]] Matrix<double> values(const Matrix<double>& c) const { return apply(shape_, c, false); }
-  [[nodiscard]] Matrix<double> coefficients(const Matrix<double>& v) const { return apply(shape_, v, true); }
+  template <class = OnUse>
+  [[nodiscard]] Matrix<double> values(const Matrix<double>& c) const {
+    return apply(shape_, c, false);
+  }
+  template <class = OnUse>
+  [[nodiscard]] Matrix<double> coefficients(const Matrix<double>& v) const {
+    return apply(shape_, v, true);
+  }
 
   template <IntervalScalar I>
   [[nodiscard]] Matrix<double> values(const MixedSeries<I>& f) const {
@@ -52,6 +59,7 @@ class Transform {
     [[nodiscard]] int size() const { return half ? points / 2 : points; }
 
     /// The waves at the points, times twice the weights if `weighted`.
+    template <class = OnUse>
     [[nodiscard]] std::shared_ptr<const Matrix<double>> table(const Modes& modes, bool weighted,
                                                               bool turned) const {
       const TableKey key{points,       int(half),     int(modes.wave), int(modes.parity),
@@ -74,6 +82,7 @@ class Transform {
     bool half;
   };
 
+  template <class = OnUse>
   [[nodiscard]] Matrix<double> apply(const Shape& shape, const Matrix<double>& a, bool analyse) const {
     return times(times(*x_.table(shape.x, analyse, analyse), a), *y_.table(shape.y, analyse, !analyse));
   }
@@ -91,6 +100,7 @@ class PointwisePolynomial {
       terms_.push_back({monomial.power, transform.values(monomial.coefficient)});
   }
 
+  template <class = OnUse>
   [[nodiscard]] Matrix<double> operator()(const Matrix<double>& v) const {
     Matrix<double> total = Matrix<double>::Zero(v.rows(), v.cols());
     for (const Monomial& term : terms_) {
@@ -115,16 +125,19 @@ struct WeightOperator {
   Matrix<double> weight;  ///< W at the points.
   Matrix<double> scale;   ///< (μ_ij + σ)^(−½), so that |y| is the norm of H up to a constant.
 
+  template <class = OnUse>
   [[nodiscard]] Matrix<double> to_series(Eigen::VectorXd y) const {
     return Eigen::Map<Matrix<double>>(y.data(), scale.rows(), scale.cols()).cwiseProduct(scale);
   }
 
   /// The coordinates of the function that represents the functional with sine coefficients `r`.
+  template <class = OnUse>
   [[nodiscard]] Eigen::VectorXd from_functional(Matrix<double> r) const {
     r.array() *= scale.array();
     return Eigen::Map<Eigen::VectorXd>(r.data(), r.size());
   }
 
+  template <class = OnUse>
   [[nodiscard]] Eigen::VectorXd operator()(const Eigen::VectorXd& y) const {
     Matrix<double> v = transform.values(to_series(y));
     v.array() *= weight.array();

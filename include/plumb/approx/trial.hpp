@@ -2,6 +2,7 @@
 #pragma once
 
 #include <plumb/approx/transform.hpp>
+#include <plumb/core/on_use.hpp>
 #include <plumb/linalg/approx/krylov.hpp>
 #include <plumb/series/space.hpp>
 
@@ -17,17 +18,26 @@ class TrialFunctions {
       : TrialFunctions(discretised(space, weight, shape)) {}
 
   /// See LeadingEigenpairs::converge.
-  void converge(int block, int count, double tolerance) { pairs_.converge(block, count, tolerance); }
+  template <class = OnUse>
+  void converge(int block, int count, double tolerance) {
+    pairs_.converge(block, count, tolerance);
+  }
 
   [[nodiscard]] int size() const { return static_cast<int>(pairs_.values().size()); }
   [[nodiscard]] const Shape& shape() const { return w_->transform.shape(); }
-  [[nodiscard]] bool finite() const { return pairs_.values().allFinite() && pairs_.vectors().allFinite(); }
+  template <class = OnUse>
+  [[nodiscard]] bool finite() const {
+    return pairs_.values().allFinite() && pairs_.vectors().allFinite();
+  }
 
   /// ν_{k+1}.
   [[nodiscard]] double value(int k) const { return pairs_.values()(k); }
 
   /// The coefficients c of its eigenfunction, with Σ (μ_ij + σ) c_ij² = 1.
-  [[nodiscard]] Matrix<double> coefficients(int k) const { return w_->to_series(pairs_.vectors().col(k)); }
+  template <class = OnUse>
+  [[nodiscard]] Matrix<double> coefficients(int k) const {
+    return w_->to_series(pairs_.vectors().col(k));
+  }
 
   /// Those numbered `first` to `end` − 1, from 0.
   template <IntervalScalar I>
@@ -72,6 +82,7 @@ class TrialFunctions {
   }
 
  private:
+  template <class = OnUse>
   explicit TrialFunctions(WeightOperator w)
       : w_(std::make_shared<const WeightOperator>(std::move(w))),
         pairs_([w = w_](const Eigen::VectorXd& y) { return (*w)(y); },
@@ -79,6 +90,7 @@ class TrialFunctions {
 
   /// T for the least value of W. It is worth knowing where its first two eigenvalues lie close, as on a long
   /// rectangle.
+  template <class = OnUse>
   static Eigen::VectorXd constant_part(const WeightOperator& w) {
     const double least = w.weight.minCoeff(), near = 0.95 * w.scale(0);
     const bool close =
@@ -93,6 +105,7 @@ class TrialFunctions {
             inverse_roots(midpoints(symbol(space, shape)))};
   }
 
+  template <class = OnUse>
   [[nodiscard]] Eigen::VectorXd without_first(int count, Eigen::VectorXd x) const {
     for (int k = 0; k < count; ++k) x -= pairs_.vectors().col(k).dot(x) * pairs_.vectors().col(k);
     return x;

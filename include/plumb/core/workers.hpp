@@ -1,6 +1,7 @@
 // Independent tasks on several threads and processes, with results that do not depend on their number.
 #pragma once
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/core/ranks.hpp>
 #include <plumb/core/result.hpp>
 
@@ -73,6 +74,7 @@ class Workers {
   static constexpr bool is_shared = false;
 #endif
 
+  template <class = OnUse>
   std::vector<std::exception_ptr> run(std::size_t count, const std::function<bool(std::size_t)>& task) {
     std::vector<std::exception_ptr> errors(count);
     std::atomic<std::size_t> next = 0;

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/equation/model.hpp>
 
 namespace plumb {
@@ -20,7 +21,8 @@ enum class CurveOf { functions, constants, zero };
 namespace detail::general {
 
 /// Whether every solution of the rows of base_of is one of the form.
-inline bool has_base(const Form& form, CurveOf kind) {
+template <class = OnUse>
+bool has_base(const Form& form, CurveOf kind) {
   const auto suits = [&](Formula f) {
     if (kind == CurveOf::constants)
       return std::ranges::none_of(coordinate_names,
@@ -38,7 +40,8 @@ inline bool has_base(const Form& form, CurveOf kind) {
 }
 
 /// The rows for that kind of solution: u = u + f₀ among constants, or u = 0.
-inline Form base_of(Form form, CurveOf kind) {
+template <class = OnUse>
+Form base_of(Form form, CurveOf kind) {
   require(has_base(form, kind), "plumb: the equations are not seen to have a curve of that kind");
   if (kind == CurveOf::functions) return form;
   for (Row& row : form.rows) {
@@ -51,6 +54,7 @@ inline Form base_of(Form form, CurveOf kind) {
 /// A form with one free parameter, which these models make an unknown.
 class CurveModels {
  public:
+  template <class = OnUse>
   CurveModels(const Form& form, const std::string& parameter, CurveOf kind)
       : form_(fixed(form, parameter)), base_(base_of(form_, kind)), kind_(kind) {
     require(form_.parameters.size() == 1, "plumb: a curve needs the name of its parameter");
@@ -75,6 +79,7 @@ class CurveModels {
   /// Moore and Spence's system: the n unknowns, n more in the kernel of the linearisation, and the parameter.
   /// The last row fixes the kernel's product with n given functions. At a fold, the kernel is of the curve's
   /// own kind.
+  template <class = OnUse>
   [[nodiscard]] std::shared_ptr<const Model> special(bool fold) const {
     Form form = base_;
     const auto name = [&](std::size_t j) { return stem_ + "k" + std::to_string(j); };
@@ -104,6 +109,7 @@ class CurveModels {
 
  private:
   /// Adds the parameter's row, over the unknowns from `first` on.
+  template <class = OnUse>
   [[nodiscard]] std::shared_ptr<const Model> bordered(Form form, std::size_t first, bool with_itself) const {
     form.parameters.clear();
     form.rows.push_back({parameter_, 0, Formula(parameter_), 0});
@@ -115,6 +121,7 @@ class CurveModels {
     return std::make_shared<const Model>(std::move(form), given);
   }
 
+  template <class = OnUse>
   [[nodiscard]] Axes symmetric_waves() const {
     Axes axes;
     for (std::size_t a = 0; a < full_->dimension(); ++a) {

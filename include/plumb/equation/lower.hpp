@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/equation/print.hpp>
 #include <plumb/equation/simplify.hpp>
 #include <plumb/equation/steps.hpp>
@@ -18,6 +19,7 @@ namespace plumb::detail::symbolic {
 /// Simplifies each tree and writes its steps. No step is written twice.
 class Lowering {
  public:
+  template <class = OnUse>
   Lowering(const std::vector<Tree>& trees, std::vector<std::string> variables)
       : variables_(std::move(variables)) {
     for (const Tree& f : trees) {
@@ -32,6 +34,7 @@ class Lowering {
   [[nodiscard]] const Tape& tape() const { return tape_; }
 
  private:
+  template <class = OnUse>
   int write(Op op, int a = -1, int b = -1, int n = 0) {
     if ((op == Op::add || op == Op::multiply) && b < a) std::swap(a, b);
     const auto [place, is_new] = written_.try_emplace({op, a, b, n}, static_cast<int>(tape_.steps.size()));
@@ -44,6 +47,7 @@ class Lowering {
     return static_cast<int>(std::find(list.begin(), list.end(), x) - list.begin());
   }
 
+  template <class = OnUse>
   int power(Op op, const Tree& base, const Tree& exponent) {
     const int a = lower(base);
     if (op == Op::real_power && exponent.integer().value_or(0) >= 2)
@@ -55,6 +59,7 @@ class Lowering {
     return op == Op::signed_power ? write(Op::multiply, value, write(op, a, lower(0))) : value;
   }
 
+  template <class = OnUse>
   int lower(const Tree& f) {
     static const std::map<Kind, Op> alike{
         {Kind::add, Op::add},       {Kind::subtract, Op::subtract}, {Kind::multiply, Op::multiply},
@@ -91,7 +96,8 @@ class Lowering {
 };
 
 /// The tape of the guards of f, and last of f.
-inline Tape guarded_tape(const Tree& f, const std::vector<std::string>& variables) {
+template <class = OnUse>
+Tape guarded_tape(const Tree& f, const std::vector<std::string>& variables) {
   std::vector<Tree> trees;
   add_guards(f, trees);
   trees.push_back(f);

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/equation/bends.hpp>
 #include <plumb/equation/form.hpp>
 #include <plumb/equation/symmetry.hpp>
@@ -41,6 +42,7 @@ struct Slope {
 /// The variables of each tape are the coordinates, the unknowns and the given functions, in that order.
 class Model {
  public:
+  template <class = OnUse>
   explicit Model(Form form, const std::vector<std::string>& given = {}) : form_(std::move(form)) {
     std::vector<std::string> variables(coordinate_names.begin(),
                                        coordinate_names.begin() + std::ssize(box().sides));
@@ -113,6 +115,7 @@ class Model {
 
   /// True only if the rows map the functions that are antisymmetric on this axis where `odd` says so, and
   /// otherwise symmetric, to functions of the same kind.
+  template <class = OnUse>
   [[nodiscard]] bool respects(std::size_t axis, const std::vector<bool>& odd) const {
     std::set<std::string> odd_names;
     for (std::size_t j = 0; j < names_.size(); ++j) {

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <string>
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/equation/tree.hpp>
 
 namespace plumb::detail::symbolic {
@@ -26,7 +27,8 @@ inline std::string number_text(const Rational& x) {
 enum class Binding { sum, signed_product, product, power, atom };
 
 /// The text of f, in brackets if it binds less tightly than `needed`.
-inline std::string text_of(const Tree& f, Binding needed = Binding::sum) {
+template <class = OnUse>
+std::string text_of(const Tree& f, Binding needed = Binding::sum) {
   std::string text;
   Binding binding = Binding::atom;
   const auto join = [&](Binding whole, Binding left, const char* sign, Binding right) {

@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/equation/form.hpp>
 #include <plumb/equation/formula.hpp>
 #include <plumb/equation/symmetry.hpp>
@@ -35,6 +36,7 @@ inline double degree_of(const Tree& f) {
 
 class Reduction {
  public:
+  template <class = OnUse>
   Reduction(const std::vector<Equality>& equations, Box box, const Parameters& parameters) {
     if (equations.empty() || equations.size() > max_unknowns)
       reject("a problem has 1 to " + std::to_string(max_unknowns) + " equations, one for each unknown");
@@ -61,6 +63,7 @@ class Reduction {
   using Parts = std::array<Tree, 3>;
 
   /// Encloses f over the box at the values of the parameters, if it is seen to be defined there.
+  template <class = OnUse>
   [[nodiscard]] std::optional<Interval> range_of(Tree f) const {
     for (const auto& [name, value] : form_.parameters) f = replaced(f, name, value.tree());
     try {
@@ -70,11 +73,13 @@ class Reduction {
     }
   }
 
+  template <class = OnUse>
   [[nodiscard]] bool never_zero(const Tree& f) const {
     const std::optional<Interval> range = range_of(f);
     return range && abs(*range) > Interval(0);
   }
 
+  template <class = OnUse>
   [[nodiscard]] Interval constant(const Formula& f, const std::string& what) const {
     const Tree& tree = f.tree();
     if (tree.has_names() || tree.has_lap()) reject(what + " must be a constant formula, not " + quoted(tree));
@@ -84,6 +89,7 @@ class Reduction {
     return *value;
   }
 
+  template <class = OnUse>
   void read_box(Box box) {
     const std::size_t axes = box.sides.size();
     if (axes < 1 || axes > 3) reject("a box has 1 to 3 sides");
@@ -103,6 +109,7 @@ class Reduction {
 
   static bool is_reserved(const std::string& name) { return name == "x" || name == "y" || name == "z"; }
 
+  template <class = OnUse>
   void read_parameter(const std::string& name, const Formula& value) {
     if (is_reserved(name)) reject("a parameter cannot be named " + name + ", which is a coordinate");
     static_cast<void>(constant(value, "the value of " + quoted_text(name)));
@@ -116,6 +123,7 @@ class Reduction {
            "derivative");
   }
 
+  template <class = OnUse>
   void read_names(const std::vector<Tree>& differences) {
     Names all, under_lap;
     for (const Tree& f : differences) {
@@ -148,6 +156,7 @@ class Reduction {
 
   /// Δf for an f with no unknown and no lap. It is analytic where it is defined and no base of abs or of a
   /// real power vanishes.
+  template <class = OnUse>
   Tree laplacian(const Tree& typed) {
     const Tree f = simplified(typed);
     for_each_node(f, [&](const Tree& node) {
@@ -165,6 +174,7 @@ class Reduction {
   }
 
   /// f with each Laplacian of a given function worked out. Notes the guards of all that is typed.
+  template <class = OnUse>
   Tree expanded(const Tree& f) {
     if (!f.has_lap()) return f;
     Tree g = f.mapped([&](const Tree& operand) { return expanded(operand); });
@@ -196,6 +206,7 @@ class Reduction {
     return std::nullopt;
   }
 
+  template <class = OnUse>
   Parts parts_of(const Tree& f) {
     if (!f.has_lap()) return {f, 0, 0};
     if (f.is(Kind::add) || f.is(Kind::subtract)) {
@@ -218,6 +229,7 @@ class Reduction {
   }
 
   /// The unknown u and the constant c ≠ 0 such that the highest part is c·u.
+  template <class = OnUse>
   std::pair<std::string, Tree> leading(const Tree& top) {
     Names names = names_in(top);
     std::erase_if(names, [&](const std::string& name) { return !unknowns_.contains(name); });
@@ -241,6 +253,7 @@ class Reduction {
   }
 
   /// Makes f1 meet the boundary conditions whenever the unknowns do, with f0 − Δf1 unchanged.
+  template <class = OnUse>
   void meet_boundary(Tree& f0, Tree& f1) {
     const std::vector<Boundary>& ends = form_.box.ends;
     for (std::size_t i = 0; i < ends.size(); ++i)
@@ -258,6 +271,7 @@ class Reduction {
   }
 
   /// With p0 + Δp1 + Δ²p2 = 0: −Δu = p0/c if p1 = cu and p2 = 0, and Δ²u = −p0/c − Δ(p1/c) if p2 = cu.
+  template <class = OnUse>
   void add_row(const Tree& difference) {
     const Tree f = expanded(difference);
     add_guards(f, guards_);
@@ -272,6 +286,7 @@ class Reduction {
   }
 
   /// A constant guard is checked now, and kept if a parameter can change it.
+  template <class = OnUse>
   void keep_guard(const Tree& guard) {
     if (guard.has_lap()) reject_nonlinear(guard);
     if (is_constant(guard) && !range_of(guard)) reject(quoted(guard) + " is undefined, or too nearly so");

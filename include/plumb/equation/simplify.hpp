@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/equation/tree.hpp>
 
 namespace plumb::detail::symbolic {

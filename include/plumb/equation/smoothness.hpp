@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/equation/analytic.hpp>
 #include <plumb/equation/kink.hpp>
 #include <plumb/equation/spread.hpp>
@@ -25,6 +26,7 @@ struct Arguments {
   std::vector<Interval> ranges;  ///< Of the fields.
 
   /// With each field moved by up to its shift, if any are given.
+  template <class = OnUse>
   [[nodiscard]] std::vector<Spread> spreads(const std::vector<Interval>& shifts = {}) const {
     std::vector<Spread> result;
     for (const Interval& side : sides) result.push_back({hull(Interval(0), side), Interval(0)});
@@ -39,6 +41,7 @@ struct Arguments {
 class Smoothness {
  public:
   /// `steps` are the spreads of the tape's steps over the arguments.
+  template <class = OnUse>
   Smoothness(const Tape& tape, const Arguments& arguments, const std::vector<Spread>& steps)
       : bounds_(arguments.sides.size()) {
     const std::vector<std::vector<Ellipse>> ellipses = ellipses_of(arguments);
@@ -88,6 +91,7 @@ class Smoothness {
   };
   using Kinks = std::map<std::size_t, Kink>;  ///< By step.
 
+  template <class = OnUse>
   static std::vector<std::vector<Ellipse>> ellipses_of(const Arguments& arguments) {
     std::vector<std::vector<Ellipse>> result(arguments.sides.size());
     for (std::size_t a = 0; a < result.size(); ++a) {
@@ -107,6 +111,7 @@ class Smoothness {
     return result;
   }
 
+  template <class = OnUse>
   static Kinks kinks_of(const Tape& tape, const std::vector<Spread>& steps, int degree) {
     Kinks kinks;
     for (std::size_t i = 0; i < steps.size(); ++i) {
@@ -124,6 +129,7 @@ class Smoothness {
   }
 
   /// How far the polynomials move each result.
+  template <class = OnUse>
   static std::optional<std::vector<Interval>> errors_of(const Tape& tape, const Arguments& arguments,
                                                         const Kinks& kinks) {
     if (kinks.empty()) return std::vector<Interval>(tape.results.size());
@@ -140,6 +146,7 @@ class Smoothness {
   }
 
   /// The fewest halvings that keep the sizes on the thinnest ellipse near those on the real line.
+  template <class = OnUse>
   static int depth_for(const Tape& tape, const Kinks& kinks, const Ellipse& thinnest,
                        const std::vector<Spread>& steps) {
     const auto is_near = [&](const Interval& size, int step) {
@@ -152,6 +159,7 @@ class Smoothness {
     return kinks.empty() ? 6 : 0;
   }
 
+  template <class = OnUse>
   static std::optional<std::vector<Interval>> sizes_on(const Tape& tape, const Kinks& kinks,
                                                        const std::vector<Complex>& variables, int depth) {
     std::vector<Interval> box, sizes(tape.results.size());
@@ -213,9 +221,9 @@ inline std::vector<Rule> wave_rules(const Axes& axes, double accuracy) {
 
 /// The smallest rules that bring each result within its target, or as near as the limits allow, and each wave
 /// of `axes` within `accuracy`. Nothing if the waves alone pass the limits.
-inline std::optional<std::vector<Rule>> rules_for(const Smoothness& smoothness,
-                                                  const std::vector<double>& targets, const Axes& axes,
-                                                  double accuracy, int digits = Interval::digits) {
+template <class = OnUse>
+std::optional<std::vector<Rule>> rules_for(const Smoothness& smoothness, const std::vector<double>& targets,
+                                           const Axes& axes, double accuracy, int digits = Interval::digits) {
   const std::vector<Rule> least = wave_rules(axes, accuracy);
   if (!has_room(least, targets.size(), digits)) return std::nullopt;
   const int most = std::array{rule_limit / 2, 1536, 128}[axes.size() - 1];

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/equation/steps.hpp>
 #include <plumb/interval/functions.hpp>
 #include <plumb/series/field_range.hpp>
@@ -72,7 +73,8 @@ inline Spread spread_of(const Step& step, const Spread& a, const Spread& b) {
 
 /// For each variable, the squared number of steps that depend on it, over its size. It only guides the
 /// slicing.
-inline std::vector<double> influences(const Tape& tape, const std::vector<Interval>& box) {
+template <class = OnUse>
+std::vector<double> influences(const Tape& tape, const std::vector<Interval>& box) {
   std::vector<double> result(box.size());
   std::vector<bool> depends(tape.steps.size());
   const auto through = [&](int i) { return i >= 0 && depends[static_cast<std::size_t>(i)]; };
@@ -120,8 +122,9 @@ inline bool cover_with_slices(const Tape& tape, std::vector<Interval> box, int d
 
 /// The spread of every step, given those of the variables, or nothing if a step may be undefined or is not
 /// bounded. `errors`, if any, has for each step how far one of the two evaluations may be off in it.
-inline std::optional<std::vector<Spread>> spreads(const Tape& tape, const std::vector<Spread>& variables,
-                                                  int depth, const std::vector<Interval>& errors = {}) {
+template <class = OnUse>
+std::optional<std::vector<Spread>> spreads(const Tape& tape, const std::vector<Spread>& variables, int depth,
+                                           const std::vector<Interval>& errors = {}) {
   std::vector<Interval> box;
   box.reserve(variables.size());
   for (const Spread& variable : variables) {

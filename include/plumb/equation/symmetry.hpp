@@ -11,6 +11,7 @@
 #include <tuple>
 #include <utility>
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/equation/formula.hpp>
 #include <plumb/equation/tree.hpp>
 
@@ -30,6 +31,7 @@ class NormalForm {
   explicit NormalForm(bool expand) : expand_(expand) {}
 
   /// f, with the given values for some of its names.
+  template <class = OnUse>
   Polynomial of(const Tree& f, const Values& values = {}) {
     if (f.is(Kind::number)) return constant(f.number());
     if (f.is(Kind::name) && values.contains(f.name())) return values.at(f.name());
@@ -70,6 +72,7 @@ class NormalForm {
   }
 
   /// a + sign·b.
+  template <class = OnUse>
   Polynomial sum(Polynomial a, const Polynomial& b, int sign) {
     for (const auto& [monomial, c] : b) add_term(a, monomial, sign < 0 ? negated(c) : c);
     return a;
@@ -78,17 +81,20 @@ class NormalForm {
  private:
   static constexpr long max_work = 200'000;
 
+  template <class = OnUse>
   static Polynomial constant(const Rational& c) {
     return c.sign() == 0 ? Polynomial() : Polynomial{{Monomial(), c}};
   }
   /// Opposite for a and −a, unless a is 0.
   static int leading_sign(const Polynomial& a) { return a.empty() ? 1 : a.begin()->second.sign(); }
 
+  template <class = OnUse>
   Polynomial atom(Kind kind, const Polynomial& a, const Polynomial& b = {}, const std::string& name = "") {
     const int index = atoms_.try_emplace({kind, name, a, b}, static_cast<int>(atoms_.size())).first->second;
     return {{Monomial{{index, 1}}, Rational(1)}};
   }
 
+  template <class = OnUse>
   void add_term(Polynomial& a, const Monomial& monomial, const Rational& c) {
     work_ += 1 + static_cast<long>(monomial.size());
     if (work_ > max_work) reject("the normal form is too large");
@@ -97,6 +103,7 @@ class NormalForm {
     if (total.sign() == 0) a.erase(monomial);
   }
 
+  template <class = OnUse>
   Polynomial product(const Polynomial& a, const Polynomial& b) {
     Polynomial result;
     for (const auto& [left, c] : a) {
@@ -110,6 +117,7 @@ class NormalForm {
     return result;
   }
 
+  template <class = OnUse>
   Polynomial integer_power(Polynomial a, long n) {
     if (n == 0) return constant(Rational(1));
     if (a.empty() && n < 0) reject("a formula divides by zero");
@@ -128,6 +136,7 @@ class NormalForm {
     return result;
   }
 
+  template <class = OnUse>
   Polynomial power(const Polynomial& a, const Polynomial& b) {
     if (b.empty()) return constant(Rational(1));
     if (b.size() > 1 || !b.begin()->first.empty()) return atom(Kind::power, a, b);
@@ -138,6 +147,7 @@ class NormalForm {
 
   /// sin(a + quarters·π/2), as ± the sine or cosine of b + rπ with 0 ≤ r < ½ and a positive leading term in
   /// b.
+  template <class = OnUse>
   Polynomial wave(Polynomial a, long quarters) {
     const Monomial pi = atom(Kind::pi, {}).begin()->first;
     Rational turns = plus(times(a[pi], Rational(2)), Rational(quarters)), whole;  // In units of π/2.
@@ -175,14 +185,16 @@ bool vanishes(const Difference& difference) {
 }  // namespace symbolic
 
 /// True only if f is 0 wherever it is defined.
-inline bool is_identically_zero(const Formula& f) {
+template <class = OnUse>
+bool is_identically_zero(const Formula& f) {
   return symbolic::vanishes([&](symbolic::NormalForm& normal) { return normal.of(f.tree()); });
 }
 
 /// True only if putting side − coordinate for the coordinate, and −name for each odd name, turns f into
 /// sign·f wherever both are defined. The sign is 1 or −1.
-inline bool has_parity(const Formula& f, const std::string& coordinate, const Formula& side,
-                       const std::set<std::string>& odd_names, int sign) {
+template <class = OnUse>
+bool has_parity(const Formula& f, const std::string& coordinate, const Formula& side,
+                const std::set<std::string>& odd_names, int sign) {
   using symbolic::Tree;
   if (sign != 1 && sign != -1) symbolic::reject("has_parity needs a sign of 1 or -1");
   return symbolic::vanishes([&](symbolic::NormalForm& normal) {

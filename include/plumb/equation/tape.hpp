@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/equation/formula.hpp>
 #include <plumb/equation/lower.hpp>
 #include <plumb/equation/steps.hpp>
@@ -12,7 +13,8 @@ namespace plumb::detail {
 
 /// One tape for all the formulas, simplified, with their common parts shared. It gives their values wherever
 /// they are defined. Throws std::invalid_argument for lap(...) and for a name that is not listed once.
-inline Tape compile(const std::vector<Formula>& formulas, const std::vector<std::string>& variables) {
+template <class = OnUse>
+Tape compile(const std::vector<Formula>& formulas, const std::vector<std::string>& variables) {
   std::vector<symbolic::Tree> trees;
   trees.reserve(formulas.size());
   for (const Formula& f : formulas) trees.push_back(f.tree());

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/equation/curve_models.hpp>
 #include <plumb/proof/proved_solution.hpp>
 
@@ -45,6 +46,7 @@ struct Stop {
 
   /// Whether two solutions of one equation are equal, if they and its given functions are within `shifts` of
   /// the node.
+  template <class = OnUse>
   [[nodiscard]] bool is_unique_within(const std::vector<Interval>& shifts) const {
     const auto slopes = slope_bounds(*own.setting, own.point.spreads(shifts));
     return slopes && contraction(own.setting->model(), own.setting->symbols(), K, *slopes) < Interval(1);

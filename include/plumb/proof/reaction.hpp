@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/equation/equation.hpp>
 #include <plumb/equation/model.hpp>
 #include <plumb/equation/spread.hpp>
@@ -23,6 +24,7 @@ inline bool has_one_sign(const Interval& x) { return x >= Interval(0) || x <= In
 /// vanishes. There it is the sign of the inward derivative, taken once for each such wall.
 class Source {
  public:
+  template <class = OnUse>
   Source(const Model& model, std::size_t row, const Axes& waves) {
     std::vector<std::string> variables(coordinate_names.begin(),
                                        coordinate_names.begin() + std::ssize(waves));

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/proof/proved_solution.hpp>
 #include <plumb/proof/reaction.hpp>
 #include <plumb/proof/solution.hpp>
@@ -31,8 +32,8 @@ inline std::ostream& operator<<(std::ostream& out, const NodalDomains& domains) 
 namespace detail::general {
 
 /// `subject` is a sentence that introduces the function `name`.
-inline Result<NodalDomains> worded(const NodalCount& count, const std::string& subject,
-                                   const std::string& name) {
+template <class = OnUse>
+Result<NodalDomains> worded(const NodalCount& count, const std::string& subject, const std::string& name) {
   if (count.least == 0 && !count.most) {
     return Failure{.inequality = "the sign of " + name + " anywhere",
                    .advice = "raise the number of modes, unless " + name + " is 0"};

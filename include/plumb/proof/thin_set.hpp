@@ -7,6 +7,7 @@
 #include <optional>
 #include <vector>
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/series/cells.hpp>
 
 namespace plumb::detail::general {
@@ -32,7 +33,8 @@ struct Run {
 };
 
 /// All runs with an end that is held.
-inline std::vector<Run> runs_of(const Cells& cells, const CellWeights& weights) {
+template <class = OnUse>
+std::vector<Run> runs_of(const Cells& cells, const CellWeights& weights) {
   std::vector<Run> runs;
   for (std::size_t a = 0; a < cells.dimension(); ++a) {
     for (const std::size_t row : cells.rows(a)) {
@@ -58,8 +60,9 @@ inline Interval least_eigenvalue(const Cells& cells, const std::vector<Interval>
 }
 
 /// Gives each cell to the run through it that looks cheapest, if there is one. Any choice is sound.
-inline std::vector<const Run*> owners(const Cells& cells, const std::vector<Interval>& sides,
-                                      const std::vector<Run>& runs) {
+template <class = OnUse>
+std::vector<const Run*> owners(const Cells& cells, const std::vector<Interval>& sides,
+                               const std::vector<Run>& runs) {
   std::vector<const Run*> owner(cells.size());
   std::vector<double> best(cells.size(), std::numeric_limits<double>::infinity());
   for (const Run& run : runs) {
@@ -78,7 +81,8 @@ inline std::vector<const Run*> owners(const Cells& cells, const std::vector<Inte
 /// True only if ∫|∇v|² > ∫Vv² on the region, for every v ≠ 0 that vanishes outside the set and on the walls
 /// on which the class does. Either V is below the least eigenvalue, or each cell with V > 0 is given to a
 /// run, and each run has ∫VG < 1 over the cells that it is given.
-inline bool is_thin(const Cells& cells, const std::vector<Interval>& sides, const CellWeights& weights) {
+template <class = OnUse>
+bool is_thin(const Cells& cells, const std::vector<Interval>& sides, const CellWeights& weights) {
   const std::optional<double> greatest = std::ranges::max(weights);
   if (!greatest || Interval(*greatest) < least_eigenvalue(cells, sides)) return true;
   std::vector<Run> runs = runs_of(cells, weights);

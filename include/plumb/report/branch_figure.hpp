@@ -1,6 +1,7 @@
 // The layout of the paper's Figure 1.
 #pragma once
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/report/contour_map.hpp>
 #include <plumb/report/graph.hpp>
 
@@ -126,7 +127,8 @@ inline double draw_samples(Canvas& canvas, double top, const BranchFigure& data)
 
 }  // namespace figure
 
-inline std::string svg_of(const BranchFigure& data, const std::string& title) {
+template <class = OnUse>
+std::string svg_of(const BranchFigure& data, const std::string& title) {
   Canvas canvas(figure::width, title, "Exactly one positive solution for every λ in [0, λ₁)");
   canvas.text({Canvas::margin, canvas.top() + 24},
               R"(&#8722;&#916;u = &#955;u + u<tspan dy="-5" font-size="10">)" + std::to_string(data.p) +

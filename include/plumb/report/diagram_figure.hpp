@@ -1,6 +1,7 @@
 // The layout of a bifurcation diagram.
 #pragma once
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/report/graph.hpp>
 
 #include <algorithm>
@@ -63,7 +64,8 @@ inline double draw_key(Canvas& canvas, double top, const DiagramFigure& data) {
   return top + 20;
 }
 
-inline std::string svg_of(Canvas canvas, const DiagramFigure& data) {
+template <class = OnUse>
+std::string svg_of(Canvas canvas, const DiagramFigure& data) {
   Polyline all;
   for (const DiagramFigure::Line& line : data.lines)
     all.insert(all.end(), line.points.begin(), line.points.end());

@@ -1,6 +1,7 @@
 // Tables for a paper, as a LaTeX document. They need no package.
 #pragma once
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/proof/solution.hpp>
 #include <plumb/report/latex_numbers.hpp>
 #include <plumb/report/tables.hpp>
@@ -97,7 +98,8 @@ inline constexpr const char* latex_notation =
     " In an enclosure, the subscript completes the lower bound and the superscript the upper.";
 
 /// Table 1, two eigenvalues at a time, and Table 2.
-inline std::string latex_of(const BranchTables& tables, Symmetry symmetry, const std::string& space) {
+template <class = OnUse>
+std::string latex_of(const BranchTables& tables, Symmetry symmetry, const std::string& space) {
   std::string text;
   for (std::size_t first = 0; first < tables.eigenvalues; first += 2) {
     const std::size_t end = std::min(first + 2, tables.eigenvalues);

@@ -1,6 +1,7 @@
 // Numbers and enclosures in LaTeX's math mode, in the paper's notation.
 #pragma once
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/report/numerals.hpp>
 
 #include <algorithm>
@@ -40,7 +41,8 @@ inline MathLines broken_digits(const std::string& digits, const std::string& end
 
 /// The shared digits, then the rest of the lower end as a subscript and of the upper end as a superscript.
 /// Ends that share no decimal, or too few, as on both sides of 1, are written in full in brackets.
-inline MathLines latex_enclosure(const NumeralPair& x) {
+template <class = OnUse>
+MathLines latex_enclosure(const NumeralPair& x) {
   const std::string &low = x.lower.mantissa, &high = x.upper.mantissa;
   const std::string power = latex_power(x.lower.exponent);
   if (x.lower == x.upper) return broken_digits(low, power);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <plumb/approx/solution.hpp>
+#include <plumb/core/on_use.hpp>
 #include <plumb/proof/solution.hpp>
 #include <plumb/proof/uniqueness.hpp>
 #include <plumb/report/branch_figure.hpp>
@@ -49,8 +50,9 @@ inline std::vector<std::size_t> pictured_nodes(const std::vector<std::size_t>& a
   return result;
 }
 
-inline std::string svg_of(const PlainSeries& omega, PlanePoint sides, const std::string& error,
-                          const std::string& title) {
+template <class = OnUse>
+std::string svg_of(const PlainSeries& omega, PlanePoint sides, const std::string& error,
+                   const std::string& title) {
   Canvas canvas(640, title, "A proved solution");
   canvas.text({Canvas::margin, canvas.top() + 24},
               "The true solution is within " + error + " of this approximation &#969; at every point.",

@@ -1,6 +1,7 @@
 // The paper's two tables, as plain text.
 #pragma once
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/proof/branch.hpp>
 #include <plumb/report/escape.hpp>
 #include <plumb/report/numerals.hpp>
@@ -66,7 +67,8 @@ inline std::string aligned_rows(const std::vector<TableRow>& rows, std::size_t l
   return text;
 }
 
-inline std::string text_of(const BranchTables& tables, Symmetry symmetry, const std::string& title) {
+template <class = OnUse>
+std::string text_of(const BranchTables& tables, Symmetry symmetry, const std::string& title) {
   std::vector<TableRow> first{{"lambda"}}, second{{"piece", "delta", "K", "alpha"}};
   for (std::size_t k = 1; k <= tables.eigenvalues; ++k) first[0].push_back("kappa_" + std::to_string(k));
   for (const BranchTables::NodeRow& node : tables.nodes) {

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include <plumb/approx/curve.hpp>
+#include <plumb/core/on_use.hpp>
 #include <plumb/proof/diagram.hpp>
 #include <plumb/search/problem.hpp>
 
@@ -26,7 +27,8 @@ namespace detail::general {
 
 inline constexpr std::size_t node_limit = 5000;
 
-inline CurveOf kind_of(const Form& form, const State<double>& solution) {
+template <class = OnUse>
+CurveOf kind_of(const Form& form, const State<double>& solution) {
   double size = 0, waves = 0;
   for (const Field<double>& u : solution) {
     for (Index k = 0; k < u.size(); ++k) (peak_square(u.mode(k)) == 1 ? size : waves) += std::abs(u[k]);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <plumb/approx/trial.hpp>
+#include <plumb/core/on_use.hpp>
 #include <plumb/spectrum/eigenvalues.hpp>
 
 #include <numbers>
@@ -32,7 +33,8 @@ inline double narrowest_gap(const TrialFunctions& trial, int count, bool past_on
 }
 
 /// How many eigenvalues to enclose: `count`, or with `past_one` up to the first that seems to be above 1.
-inline Result<int> needed_count(TrialFunctions& trial, int count, bool past_one) {
+template <class = OnUse>
+Result<int> needed_count(TrialFunctions& trial, int count, bool past_one) {
   const Failure too_many{.inequality =
                              "that at most 60 eigenvalues a class, and fewer than modes, are needed"};
   for (;; ++count) {

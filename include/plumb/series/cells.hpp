@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/series/field_range.hpp>
 
 namespace plumb::detail::general {
@@ -123,7 +124,8 @@ struct Component {
 enum class Contact { face, point };
 
 /// The components of a set of cells.
-inline std::vector<Component> components(const Cells& cells, std::vector<bool> set, Contact contact) {
+template <class = OnUse>
+std::vector<Component> components(const Cells& cells, std::vector<bool> set, Contact contact) {
   std::vector<std::array<int, 3>> steps;
   for (int k = 0; k < 27; ++k) {
     const std::array step{k % 3 - 1, k / 3 % 3 - 1, k / 9 - 1};

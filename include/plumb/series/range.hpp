@@ -1,6 +1,7 @@
 // Pointwise bounds: the range of a series, and its sign. Derivations: docs/series.md.
 #pragma once
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/interval/interval.hpp>
 #include <plumb/series/samples.hpp>
 
@@ -38,7 +39,8 @@ struct SampledRange {
 /// In a cell, f differs from its bilinear interpolant by at most (h_ξ² sup|f_ξξ| + h_η² sup|f_ηη|)/8, and
 /// sup|f_ξξ| ≤ π² Σ i² |c_ij|. The grid is chosen to make that about `error`, with at most 2048 cells an
 /// axis.
-inline SampledRange sampled_range(const MixedSeries<Interval>& f, double error) {
+template <class = OnUse>
+SampledRange sampled_range(const MixedSeries<Interval>& f, double error) {
   Interval bend_x, bend_y;
   for (const Series<Interval>& part : f.parts()) {
     const int rows = part.x().size();

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/interval/result.hpp>
 #include <plumb/linalg/inertia.hpp>
 #include <plumb/spectrum/setting.hpp>
@@ -35,7 +36,8 @@ struct Head {
   [[nodiscard]] Index size() const { return first.back(); }
 };
 
-inline Head head_of(const Symbols& symbols, double cut) {
+template <class = OnUse>
+Head head_of(const Symbols& symbols, double cut) {
   Head head{std::vector<std::vector<Mode>>(symbols.size()), std::vector<Interval>(symbols.size())};
   for (std::size_t j = 0; j < symbols.size();
        head.first.push_back(head.size() + std::ssize(head.modes[j++]))) {

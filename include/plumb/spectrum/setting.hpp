@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/equation/model.hpp>
 #include <plumb/equation/smoothness.hpp>
 #include <plumb/series/field_range.hpp>
@@ -79,6 +80,7 @@ class Setting {
  public:
   /// `waves` has the class of each unknown and given function. Throws std::invalid_argument unless they meet
   /// the boundary conditions, and the model maps their class into itself.
+  template <class = OnUse>
   Setting(std::shared_ptr<const Model> model, std::vector<Axes> waves, Tuning tuning)
       : model_(std::move(model)),
         waves_(std::move(waves)),
@@ -117,6 +119,7 @@ class Setting {
   /// The linearisation at a function of the class keeps each class that is got by turning symmetry into
   /// antisymmetry, and back, on some of these axes. They are the bits of a number. Together they span the
   /// whole space.
+  template <class = OnUse>
   [[nodiscard]] std::vector<unsigned> flips() const {
     std::vector<unsigned> result{0};
     for (std::size_t a = 0; a < sides_.size(); ++a) {
@@ -127,6 +130,7 @@ class Setting {
   }
 
   /// Such a class, with the unknowns of order 0 held fixed.
+  template <class = OnUse>
   [[nodiscard]] Symbols flipped(unsigned flip) const {
     Symbols result(size());
     for (std::size_t j = 0; j < size(); ++j) {
@@ -162,6 +166,7 @@ class Setting {
     return std::ranges::all_of(waves_[j], [](const Modes& modes) { return modes == constant_mode; });
   }
 
+  template <class = OnUse>
   [[nodiscard]] bool check_axis(std::size_t a) const {
     std::vector<bool> odd;
     std::size_t functions = 0, plain = 0;
@@ -227,7 +232,8 @@ struct SlopeBounds {
 };
 
 /// Nothing unless the equations and their derivatives are defined throughout.
-inline std::optional<SlopeBounds> slope_bounds(const Setting& setting, const std::vector<Spread>& variables) {
+template <class = OnUse>
+std::optional<SlopeBounds> slope_bounds(const Setting& setting, const std::vector<Spread>& variables) {
   const Model& model = setting.model();
   const auto steps = spreads(model.guarded(), variables, 6);
   if (!steps) return std::nullopt;

@@ -2,6 +2,7 @@
 // plain loops because Eigen's own would nearly double the compile time of every driver.
 #pragma once
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/interval/eigen.hpp>
 #include <plumb/linalg/gemm.hpp>
 
@@ -12,7 +13,8 @@
 
 namespace plumb::detail {
 
-inline Matrix<double> times(const Matrix<double>& a, const Matrix<double>& b) {
+template <class = OnUse>
+Matrix<double> times(const Matrix<double>& a, const Matrix<double>& b) {
   Matrix<double> c = Matrix<double>::Zero(a.rows(), b.cols());
   add_product({a.rows(), a.cols(), b.cols()}, a.data(), b.data(), c.data());
   return c;
@@ -24,14 +26,16 @@ struct Eigenpairs {
 };
 
 /// m ← m (1 − v vᵀ), where v is 0 before its entry `first`.
-inline void reflect_columns(Matrix<double>& m, const Eigen::VectorXd& v, Eigen::Index first) {
+template <class = OnUse>
+void reflect_columns(Matrix<double>& m, const Eigen::VectorXd& v, Eigen::Index first) {
   Eigen::VectorXd image = Eigen::VectorXd::Zero(m.rows());
   for (Eigen::Index j = first; j < m.cols(); ++j) image += v(j) * m.col(j);
   for (Eigen::Index j = first; j < m.cols(); ++j) m.col(j) -= v(j) * image;
 }
 
 /// For a symmetric matrix that is not empty: reflections to tridiagonal form, then Eigen's QR iteration.
-inline Eigenpairs approximate_eigenpairs(Matrix<double> a) {
+template <class = OnUse>
+Eigenpairs approximate_eigenpairs(Matrix<double> a) {
   const Eigen::Index n = a.rows();
   const double size = a.lpNorm<Eigen::Infinity>(), scale = size > 0 ? size : 1;
   for (Eigen::Index k = 0; k < a.size(); ++k) a(k) /= scale;
@@ -58,7 +62,8 @@ inline Eigenpairs approximate_eigenpairs(Matrix<double> a) {
 }
 
 /// A lower triangular R with R Rᵀ near A − shift, a panel of columns at a time.
-inline std::optional<Matrix<double>> approximate_cholesky(Matrix<double> a, double shift) {
+template <class = OnUse>
+std::optional<Matrix<double>> approximate_cholesky(Matrix<double> a, double shift) {
   const Eigen::Index n = a.rows();
   for (Eigen::Index first = 0; first < n; first += 64) {
     const Eigen::Index width = std::min<Eigen::Index>(64, n - first);

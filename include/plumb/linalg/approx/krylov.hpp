@@ -1,6 +1,7 @@
 // Not trusted: matrix-free iterations for symmetric operators.
 #pragma once
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/interval/eigen.hpp>
 #include <plumb/linalg/approx/factorise.hpp>
 
@@ -15,8 +16,8 @@ using SymmetricOperator = std::function<Eigen::VectorXd(const Eigen::VectorXd&)>
 
 /// MINRES: x with |b − Ax| ≤ tolerance·|b|, or the best one after 200 steps. Eigen's lives in its unsupported
 /// modules and takes seconds to compile.
-inline Eigen::VectorXd minimal_residual(const SymmetricOperator& a, const Eigen::VectorXd& b,
-                                        double tolerance) {
+template <class = OnUse>
+Eigen::VectorXd minimal_residual(const SymmetricOperator& a, const Eigen::VectorXd& b, double tolerance) {
   Eigen::VectorXd x = Eigen::VectorXd::Zero(b.size()), v_old = x, w = x, w_old = x;
   const double size = b.lpNorm<Eigen::Infinity>();
   if (!(size > 0) || !std::isfinite(size)) return x;
@@ -50,6 +51,7 @@ class LeadingEigenpairs {
   /// `damping` gives the size of each coordinate in the start vectors. `diagonal`, if given, is a diagonal
   /// matrix below the operator. Its cluster of eigenvalues then costs no more steps than a wide gap
   /// (Davidson's method).
+  template <class = OnUse>
   LeadingEigenpairs(SymmetricOperator a, Eigen::VectorXd damping, Eigen::VectorXd diagonal = {})
       : a_(std::move(a)),
         damping_(std::move(damping)),
@@ -62,6 +64,7 @@ class LeadingEigenpairs {
 
   /// Carries at least `block` vectors, or as many as the dimension allows, and iterates until the first
   /// `count` have a relative residual below `tolerance`, or 40 times.
+  template <class = OnUse>
   void converge(Eigen::Index block, Eigen::Index count, double tolerance) {
     block = std::min(std::max(block, values_.size()), damping_.size());
     for (int pass = 0; pass < 40 && (values_.size() < block || !converged(count, tolerance)); ++pass)
@@ -69,6 +72,7 @@ class LeadingEigenpairs {
   }
 
  private:
+  template <class = OnUse>
   [[nodiscard]] bool converged(Eigen::Index count, double tolerance) const {
     for (Eigen::Index k = 0; k < std::min(count, values_.size()); ++k) {
       const double residual = (images_.col(k) - values_(k) * vectors_.col(k)).norm();
@@ -77,6 +81,7 @@ class LeadingEigenpairs {
     return true;
   }
 
+  template <class = OnUse>
   Eigen::VectorXd random_vector() {
     Eigen::VectorXd v = damping_;
     for (Eigen::Index k = 0; k < v.size(); ++k) {
@@ -87,6 +92,7 @@ class LeadingEigenpairs {
   }
 
   /// The direction to add for a vector v near the k-th eigenvector.
+  template <class = OnUse>
   [[nodiscard]] Eigen::VectorXd next_direction(const Eigen::VectorXd& v, Eigen::VectorXd image,
                                                Eigen::Index k) const {
     if (diagonal_.size() < 2) return image;
@@ -101,6 +107,7 @@ class LeadingEigenpairs {
     return image;
   }
 
+  template <class = OnUse>
   void restart(Eigen::Index block) {
     Eigen::Index used = vectors_.cols();
     const Eigen::Index room = std::min(4 * block, damping_.size());

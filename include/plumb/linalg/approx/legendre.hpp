@@ -6,13 +6,15 @@
 #include <utility>
 #include <vector>
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/interval/eigen.hpp>
 
 namespace plumb::detail {
 
 /// For an even `count`, the angles θ in (0, π/2) with P_count(cos θ) = 0, ascending, and the derivative in θ
 /// there, as two columns.
-inline Matrix<double> legendre_angles(int count) {
+template <class = OnUse>
+Matrix<double> legendre_angles(int count) {
   Matrix<double> result(count / 2, 2);
   std::vector<double> inverse(static_cast<std::size_t>(count) + 1);
   for (int n = 1; n <= count; ++n) inverse[static_cast<std::size_t>(n)] = 1.0 / n;
