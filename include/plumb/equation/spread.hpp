@@ -91,8 +91,9 @@ std::vector<double> influences(const Tape& tape, const std::vector<Interval>& bo
 
 /// Calls `visit` on boxes that cover `box`. The side that matters most is halved: `depth` times, and again
 /// wherever `visit` throws std::domain_error. False if `budget` such failures do not suffice.
-inline bool cover_with_slices(const Tape& tape, std::vector<Interval> box, int depth, int budget,
-                              const std::function<void(const std::vector<Interval>&)>& visit) {
+template <class = OnUse>
+bool cover_with_slices(const Tape& tape, std::vector<Interval> box, int depth, int budget,
+                       const std::function<void(const std::vector<Interval>&)>& visit) {
   const std::vector<double> weights = influences(tape, box);
   const std::size_t used = box.size() - static_cast<std::size_t>(std::ranges::count(weights, 0.0));
   const std::function<bool(std::size_t)> cover = [&](std::size_t level) {
