@@ -59,6 +59,7 @@
   declare std::string svg_figure(const Diagram<I>&, const ReportOptions&);                            \
   declare std::string text_tables(const Branch<I>&, const ReportOptions&);                            \
   declare Result<Existence<I>> prove_existence(const I&, const Result<I>&, const LipschitzBound<I>&); \
+  declare std::ostream& operator<<(std::ostream&, const Result<Existence<I>>&);                       \
   declare Result<Uniqueness<I>> prove_uniqueness(const Branch<I>&);                                   \
   declare std::string certificate(const Uniqueness<I>&, const CertificateOptions&);                   \
   declare std::string latex_tables(const Branch<I>&, const ReportOptions&);                           \
