@@ -2,6 +2,9 @@
 // listed here is compiled where it is used, as without the target.
 #pragma once
 
+#pragma push_macro("I")
+#undef I
+
 #include <plumb/plumb.hpp>
 #include <plumb/proof/all_rectangles.hpp>
 #include <plumb/report/problem_certificate.hpp>
@@ -104,3 +107,5 @@ PLUMB_INSTANCES(extern template, MpInterval<256>)
 
 }  // namespace plumb
 #endif
+
+#pragma pop_macro("I")

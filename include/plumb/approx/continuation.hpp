@@ -1,6 +1,9 @@
 // Not trusted: following a solution while the parameter moves (Section 6).
 #pragma once
 
+#pragma push_macro("I")
+#undef I
+
 #include <plumb/approx/solution.hpp>
 #include <plumb/equation/family.hpp>
 
@@ -61,3 +64,5 @@ std::vector<Node<I>> continuation(const Family<I>& family, const std::vector<I>&
 
 }  // namespace approx
 }  // namespace plumb
+
+#pragma pop_macro("I")

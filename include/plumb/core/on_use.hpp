@@ -1,6 +1,9 @@
 // A way to put off the compiling of a function.
 #pragma once
 
+#pragma push_macro("I")
+#undef I
+
 namespace plumb::detail {
 
 /// `template <class = OnUse>` marks a function that needs no parameter, but names costly templates. A
@@ -9,3 +12,5 @@ namespace plumb::detail {
 struct OnUse;
 
 }  // namespace plumb::detail
+
+#pragma pop_macro("I")

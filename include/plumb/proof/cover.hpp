@@ -2,6 +2,9 @@
 // computed, so nothing is rounded.
 #pragma once
 
+#pragma push_macro("I")
+#undef I
+
 #include <plumb/core/result.hpp>
 
 #include <algorithm>
@@ -68,3 +71,5 @@ inline std::optional<ParameterBox> find_gap(const ParameterBox& whole, std::vect
 }
 
 }  // namespace plumb
+
+#pragma pop_macro("I")

@@ -1,7 +1,12 @@
 // Writing a certificate for a polynomial equation, and checking one of any kind.
 #pragma once
 
+#pragma push_macro("I")
+#undef I
+
 #include <plumb/report/polynomial_certificate.hpp>
 #include <plumb/search/branch.hpp>
 #include <plumb/search/certificate.hpp>
 #include <plumb/search/solution.hpp>
+
+#pragma pop_macro("I")

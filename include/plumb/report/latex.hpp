@@ -1,6 +1,9 @@
 // Tables for a paper, as a LaTeX document. They need no package.
 #pragma once
 
+#pragma push_macro("I")
+#undef I
+
 #include <plumb/core/on_use.hpp>
 #include <plumb/proof/solution.hpp>
 #include <plumb/report/latex_numbers.hpp>
@@ -176,3 +179,5 @@ template <IntervalScalar I>
 }
 
 }  // namespace plumb
+
+#pragma pop_macro("I")

@@ -1,6 +1,9 @@
 // Figures as SVG. They are drawn in floating point, and prove nothing.
 #pragma once
 
+#pragma push_macro("I")
+#undef I
+
 #include <plumb/approx/solution.hpp>
 #include <plumb/core/on_use.hpp>
 #include <plumb/proof/solution.hpp>
@@ -107,3 +110,5 @@ template <IntervalScalar I>
 }
 
 }  // namespace plumb
+
+#pragma pop_macro("I")

@@ -274,3 +274,5 @@ Result<AllRectangles<I>> cover_all_rectangles(detail::Whole exponent, const Cove
 }
 
 }  // namespace plumb
+
+#pragma pop_macro("I")

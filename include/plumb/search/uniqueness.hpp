@@ -1,6 +1,9 @@
 // Choosing λ̄ and the first nodes for a proof of uniqueness.
 #pragma once
 
+#pragma push_macro("I")
+#undef I
+
 #include <plumb/proof/uniqueness.hpp>
 #include <plumb/search/branch.hpp>
 
@@ -54,3 +57,5 @@ Result<Branch<I>> positive_branch(detail::Whole p, const Rectangle<I>& domain = 
 }
 
 }  // namespace plumb
+
+#pragma pop_macro("I")
