@@ -72,7 +72,11 @@ struct Hypotheses {
 
   /// The theorem for these radii.
   [[nodiscard]] Result<Tube> verify(const std::vector<I>& radii) const {
-    Result<Tube> tube = estimate(radii);
+    return within(estimate(radii), radii);
+  }
+
+  /// An estimate for these radii, if its errors are below them.
+  [[nodiscard]] static Result<Tube> within(Result<Tube> tube, const std::vector<I>& radii) {
     for (std::size_t j = 0; tube && j < radii.size(); ++j) {
       if (!(tube->errors[j] < radii[j]))
         return failed("that the solution stays in its tube", tube->errors[j], radii[j],
@@ -88,7 +92,7 @@ struct Hypotheses {
     for (int pass = 0; pass < 10; ++pass) {
       const Result<Tube> trial = estimate(radii);
       if (!trial) return trial.failure();
-      if (std::ranges::equal(trial->errors, radii, is_well_within)) return verify(radii);
+      if (std::ranges::equal(trial->errors, radii, is_well_within)) return within(trial, radii);
       for (std::size_t j = 0; j < radii.size(); ++j) {
         if (!(trial->errors[j] < I(1e300))) return Failure{.inequality = "that the residual is finite"};
         radii[j] = I(1.25 * trial->errors[j].upper() + 1e-300);
