@@ -36,12 +36,8 @@ struct Located {
 template <IntervalScalar I>
 std::optional<unsigned> flip_of(const Stop& stop, const PointProposal<I>& point, std::size_t n) {
   const auto fits = [&](std::size_t first, const Symbols& symbols) {
-    const auto alike = [](const Modes& a, const Modes& b) {
-      return a.wave == b.wave && a.parity == b.parity;
-    };
     for (std::size_t j = 0; j < n; ++j) {
-      if (!std::ranges::equal(point.fields[first + j].axes(), symbols[j].value().waves(), alike))
-        return false;
+      if (!same_class(point.fields[first + j].axes(), symbols[j].value().waves())) return false;
     }
     return true;
   };

@@ -68,6 +68,12 @@ inline int peak_square(const Mode& mode) {
 
 inline bool is_antisymmetric(const Modes& modes) { return sine_parity(modes) == Parity::even; }
 
+/// Whether both have the same wave and parity on each axis, up to whatever mode.
+inline bool same_class(const Axes& a, const Axes& b) {
+  const auto alike = [](const Modes& m, const Modes& n) { return m.wave == n.wave && m.parity == n.parity; };
+  return std::equal(a.begin(), a.end(), b.begin(), b.end(), alike);
+}
+
 /// Applies one matrix along each axis of an array, which is kept as one column.
 template <Number T>
 Matrix<T> along_axes(Matrix<T> data, const std::vector<const Matrix<T>*>& matrices) {

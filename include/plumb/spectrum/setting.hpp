@@ -148,10 +148,7 @@ class Setting {
     const bool signs = std::ranges::any_of(model_->guarded().steps, has_power);
     for (std::size_t j = 0; j < fields.size(); ++j) {
       const Field<Interval>& field = result.fields[j];
-      const auto alike = [](const Modes& m, const Modes& n) {
-        return m.wave == n.wave && m.parity == n.parity;
-      };
-      require(std::ranges::equal(field.axes(), waves_[j], alike) && (!is_number(j) || field.size() == 1),
+      require(same_class(field.axes(), waves_[j]) && (!is_number(j) || field.size() == 1),
               "plumb: a series is not of the class");
       require(absolute_sum(field) < Interval(1e100),
               "plumb: the coefficients of a series must be below 1e100");
