@@ -7,7 +7,7 @@ namespace transform_test {
 using namespace checks;
 
 TEST_CASE("the Gauss-Legendre rule of n points integrates powers below 2n") {
-  const Eigen::MatrixXd rule = *detail::general::gauss_rule<double>(8);
+  const Eigen::MatrixXd rule = *detail::gauss_rule<double>(8);
   for (int n = 0; n < 16; ++n) {
     double total = 0;
     for (int k = 0; k < 8; ++k) total += rule(k, 1) * std::pow(rule(k, 0), n);

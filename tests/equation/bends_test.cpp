@@ -11,7 +11,7 @@ using I = plumb::Interval;
 /// The bound for x in [0, 1], u in `range` with a shift of 1/100, and t in [2, 3] with one of 1/10.
 I change_of(const char* formula, const I& range) {
   std::vector<I> changes{100};
-  plumb::detail::general::Bends({formula}, {"x", "u", "t"}, 1)
+  plumb::detail::Bends({formula}, {"x", "u", "t"}, 1)
       .sharpen(changes, {{I(0, 1), 0}, {range, I("0.01")}, {I(2, 3), I("0.1")}});
   return changes[0];
 }

@@ -41,15 +41,15 @@ TEST_CASE("each complex operation holds its values, and is tight at a point") {
         const Complex centre{dice.real(-2, 2), dice.real(-2, 2)};
         const Complex corner{dice.one_of({-radius, radius}), dice.one_of({-radius, radius})};
         return std::pair{
-            general::Complex{centre.real() + I(-radius, radius), centre.imag() + I(-radius, radius)},
+            detail::Complex{centre.real() + I(-radius, radius), centre.imag() + I(-radius, radius)},
             centre + corner};
       };
       const auto [a, z] = draw();
       const auto [b, w] = draw();
       try {
-        const general::Complex result = general::complex_step(step, a, b);
+        const detail::Complex result = detail::complex_step(step, a, b);
         CHECK(holds(result, truth(z, w)));
-        const bool takes_angle = step.op == Op::log || general::is_real_power(step.op);
+        const bool takes_angle = step.op == Op::log || detail::is_real_power(step.op);
         CHECK((radius > 0 || takes_angle || width(result.re) + width(result.im) < 1e-9));
         ++defined;
       } catch (const std::domain_error&) {
@@ -61,14 +61,14 @@ TEST_CASE("each complex operation holds its values, and is tight at a point") {
 }
 
 TEST_CASE("a rectangle with a pole, a cut or a kink is refused") {
-  const general::Complex origin{I(-0.1, 0.1), I(-0.1, 0.1)}, left{I(-2, -1), I(-0.1, 0.1)},
+  const detail::Complex origin{I(-0.1, 0.1), I(-0.1, 0.1)}, left{I(-2, -1), I(-0.1, 0.1)},
       above{I(-1, 1), I(1.5, 1.6)};
   for (const Op op : {Op::divide, Op::log, Op::real_power, Op::abs_power, Op::signed_power})
-    CHECK_THROWS_AS(general::complex_step({op}, origin, origin), std::domain_error);
+    CHECK_THROWS_AS(detail::complex_step({op}, origin, origin), std::domain_error);
   for (const Op op : {Op::log, Op::real_power})
-    CHECK_THROWS_AS(general::complex_step({op}, left, origin), std::domain_error);
+    CHECK_THROWS_AS(detail::complex_step({op}, left, origin), std::domain_error);
   for (const Op op : {Op::tanh, Op::abs_power})
-    CHECK_THROWS_AS(general::complex_step({op}, above, origin), std::domain_error);
+    CHECK_THROWS_AS(detail::complex_step({op}, above, origin), std::domain_error);
 }
 
 TEST_CASE("a kink's bounds hold for the Chebyshev series of its power, and are nearly attained") {
@@ -79,7 +79,7 @@ TEST_CASE("a kink's bounds hold for the Chebyshev series of its power, and are n
                                      {Op::signed_power, 0.5, I(-3, 0)},
                                      {Op::real_power, 0.75, I(0, 5)}}) {
     const int degree = 8;
-    const general::Kink kink({op}, range, q, degree);
+    const detail::Kink kink({op}, range, q, degree);
     REQUIRE(contains(kink.domain(), range));
     const double radius = width(kink.domain()) / 2, centre = kink.domain().lower() + radius;
     const auto f = [&, op = op, q = q](double t) {
@@ -97,7 +97,7 @@ TEST_CASE("a kink's bounds hold for the Chebyshev series of its power, and are n
       return sum;
     };
     double distance = 0;
-    const general::Complex on_line = kink({kink.domain(), 0});
+    const detail::Complex on_line = kink({kink.domain(), 0});
     for (int i = -64; i <= 64; ++i) {
       distance = std::max(distance, std::abs(f(i / 64.0) - p(i / 64.0)));
       REQUIRE(holds(on_line, p(i / 64.0), 1e-4));
@@ -111,8 +111,8 @@ TEST_CASE("a kink's bounds hold for the Chebyshev series of its power, and are n
 struct Case {
   Case(const char* formula, const Field<I>& u, double side = 1)
       : tape(detail::compile({formula}, {"x", "y", "u"})),
-        arguments{{side, 1}, {u}, {general::signed_range_of(u)}},
-        smoothness(tape, arguments, general::spreads(tape, arguments.spreads(), 6).value()) {}
+        arguments{{side, 1}, {u}, {detail::signed_range_of(u)}},
+        smoothness(tape, arguments, detail::spreads(tape, arguments.spreads(), 6).value()) {}
 
   /// Less than the distance from a polynomial, on the worst of a few lines.
   [[nodiscard]] double truth(std::size_t axis, int count) const {
@@ -130,8 +130,8 @@ struct Case {
   }
 
   detail::Tape tape;
-  general::Arguments arguments;
-  general::Smoothness smoothness;
+  detail::Arguments arguments;
+  detail::Smoothness smoothness;
 };
 
 const Field<I> wavy = field_of({cosine(3), sine(2)}, {{{1, 1}, 1}, {{3, 2}, 0.25}, {{0, 1}, 0.125}});
@@ -155,14 +155,14 @@ TEST_CASE("no formula is farther from a polynomial than its distance") {
 
 TEST_CASE("rules meet their targets, or come as near as the limits allow") {
   const Case smooth("exp(2*u)", wavy), kink("abs(x - y)", wavy);
-  const auto rules = general::rules_for(smooth.smoothness, {1e-12}, {cosine(3), cosine(90)}, 1e-14).value();
+  const auto rules = detail::rules_for(smooth.smoothness, {1e-12}, {cosine(3), cosine(90)}, 1e-14).value();
   CHECK(smooth.smoothness.distance(0, 0, rules[0].count).upper() <= 1e-12);
-  CHECK(general::wave_error(90, rules[1].count).upper() <= 1e-14);
+  CHECK(detail::wave_error(90, rules[1].count).upper() <= 1e-14);
   CHECK(rules[0].count < rules[1].count);
-  CHECK_FALSE(general::rules_for(smooth.smoothness, {1}, {cosine(700), cosine(700)}, 1e-14, 256));
-  const auto finest = general::rules_for(kink.smoothness, {1e-12}, {cosine(900), cosine(900)}, 1e-14).value();
+  CHECK_FALSE(detail::rules_for(smooth.smoothness, {1}, {cosine(700), cosine(700)}, 1e-14, 256));
+  const auto finest = detail::rules_for(kink.smoothness, {1e-12}, {cosine(900), cosine(900)}, 1e-14).value();
   CHECK(finest[0].count == 2048);
-  CHECK_FALSE(general::rules_for(smooth.smoothness, {1}, {cosine(3000), cosine(1)}, 1e-14));
+  CHECK_FALSE(detail::rules_for(smooth.smoothness, {1}, {cosine(3000), cosine(1)}, 1e-14));
 }
 
 }  // namespace smoothness_test

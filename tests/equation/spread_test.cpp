@@ -8,11 +8,11 @@
 namespace spread_test {
 
 using namespace plain;
-using general::Spread;
+using detail::Spread;
 
 std::optional<Spread> spread_of(const char* formula, const I& range, double shift, int depth = 0) {
   const detail::Tape tape = detail::compile({formula}, {"u", "v"});
-  const auto steps = general::spreads(tape, {{range, shift}, {range, shift}}, depth);
+  const auto steps = detail::spreads(tape, {{range, shift}, {range, shift}}, depth);
   if (!steps) return std::nullopt;
   return (*steps)[static_cast<std::size_t>(tape.results[0])];
 }
@@ -67,7 +67,7 @@ TEST_CASE("a formula that is undefined or unbounded anywhere has no spread") {
 
 TEST_CASE("an error in a step goes into the ranges and shifts of those after it") {
   const detail::Tape tape = detail::compile({"exp(u)"}, {"u"});
-  const Spread result = general::spreads(tape, {{I(0), 0}}, 0, {0.125, 0}).value().back();
+  const Spread result = detail::spreads(tape, {{I(0), 0}}, 0, {0.125, 0}).value().back();
   CHECK(holds(result.range, std::exp(0.125)));
   CHECK(bounds_above(sup(result.shift), std::expm1(0.125), 1.1));
 }
@@ -83,7 +83,7 @@ TEST_CASE("on a grid, each point has the value of the formula") {
   const std::vector<std::vector<I>> axes{{0, 0.25, 1}, {0.5, 2}, {-1, 0.125}};
   plumb::Matrix<I> u(12, 1);
   for (Index k = 0; k < 12; ++k) u(k) = std::cos(static_cast<double>(k) / 3);
-  const auto results = general::on_grid<I>(tape, axes, {u});
+  const auto results = detail::on_grid<I>(tape, axes, {u});
   for (std::size_t k = 0; k < 12; ++k) {
     const auto place = static_cast<Index>(k);
     const auto steps = detail::evaluate<double>(

@@ -13,7 +13,7 @@ using plumb::CurveOf;
 using plumb::PointKind;
 using Diagram = plumb::Diagram<I>;
 using Plan = plumb::DiagramPlan<I>;
-using Curve = general::Curve<I>;
+using Curve = detail::Curve<I>;
 
 Problem on_line(const Texts& equations, Boundary ends = Boundary::neumann) {
   return Problem(equations, {{1}, {ends}}, {{"t", 1}});
@@ -46,14 +46,14 @@ Plan parabola(double from, double to, int steps, bool pair = false) {
 
 plumb::PointProposal<I> fold_at(double u, double t) { return {true, numbers({u, 1, t, 1}), plain_norm(3)}; }
 
-plumb::Result<general::Stride> stride_of(const char* equation, const CurveNode& a, const CurveNode& b) {
+plumb::Result<detail::Stride> stride_of(const char* equation, const CurveNode& a, const CurveNode& b) {
   Curve curve = Curve::start({on_line({equation}).form(), "t", CurveOf::constants}, a).value();
-  return curve.extend(b, [](const general::Stride&) { return true; });
+  return curve.extend(b, [](const detail::Stride&) { return true; });
 }
 
 TEST_CASE("a stride holds the solutions between its nodes, and nearly attains its bounds") {
   // The chord of u = t² is 1/400 above it in the middle.
-  const general::Stride stride =
+  const detail::Stride stride =
       stride_of("-lap(u) = t^2 - u", node({0.0025, -0.05, 0, 1}), node({0.0025, 0.05, 0, 1})).value();
   for (const std::vector<I>& shifts : stride.shifts) {
     CHECK(bounds_above(sup(shifts[0]), 0.0025, 1.8));

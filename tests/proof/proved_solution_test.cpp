@@ -135,7 +135,7 @@ class Manufactured {
       for (std::size_t a = 0; a < axes.size(); ++a)
         mode[a] = axes[a][dice_.whole(0, below == 512 ? axes[a].size() - 1 : below == 32 ? 1 : 0)];
       const int above = dice_.one_of({-2, -1, 1, 2});
-      u[general::place_of(axes, mode)] += I(above) / (2 * below);
+      u[detail::place_of(axes, mode)] += I(above) / (2 * below);
       text += " + " + std::to_string(above) + "/" + std::to_string(2 * below);
       for (std::size_t a = 0; a < axes.size(); ++a)
         text += (axes[a].wave == Wave::sine ? "*sin(" : "*cos(") + std::to_string(mode[a]) + "*pi*" +
@@ -143,7 +143,7 @@ class Manufactured {
     }
     Axes coarse = axes;
     for (Modes& modes : coarse) modes.highest = dice_.whole(2, 7);
-    Field<I>& near = omega.emplace_back(general::on_modes(u, coarse));
+    Field<I>& near = omega.emplace_back(detail::on_modes(u, coarse));
     const double noise = dice_.one_of({0.0, 1e-9, 1e-3, 2e-2});
     for (int k = 0; k < 2; ++k)
       near[dice_.whole(0, static_cast<int>(near.size()) - 1) / (k + 1)] += dice_.real(-noise, noise);
@@ -153,7 +153,7 @@ class Manufactured {
   }
 
   void add_equation(const std::string& names, std::size_t j, const Axes& axes) {
-    const bool odd = std::ranges::any_of(axes, general::is_antisymmetric), fourth = dice_.whole(0, 2) == 0;
+    const bool odd = std::ranges::any_of(axes, detail::is_antisymmetric), fourth = dice_.whole(0, 2) == 0;
     const auto term = [&](std::string shape) {
       const char letter = names[static_cast<std::size_t>(dice_.whole(0, static_cast<int>(names.size()) - 1))];
       std::ranges::replace(shape, '#', letter);
@@ -198,11 +198,11 @@ bool check_manufactured(unsigned seed) {
   for (const plumb::Formula& side : made.sides) volume *= sides.emplace_back(side.value<double>());
   Dice dice(seed);
   for (std::size_t j = 0; j < made.exact.size(); ++j) {
-    const Field<I> error = general::combined(made.exact[j], I(-1), made.omega[j]);
+    const Field<I> error = detail::combined(made.exact[j], I(-1), made.omega[j]);
     for (Index k = 0; k < error.size(); ++k) {
       const double m =
-          std::pow(general::laplace_eigenvalue(sides, error.mode(k)), made.orders[j]) + u->tuning().shifts[j];
-      square += volume * m * sqr(error[k]).lower() / general::peak_square(error.mode(k));
+          std::pow(detail::laplace_eigenvalue(sides, error.mode(k)), made.orders[j]) + u->tuning().shifts[j];
+      square += volume * m * sqr(error[k]).lower() / detail::peak_square(error.mode(k));
     }
     double most = std::abs(value_of(error, Point{}));
     for (int k = 0; k < 200; ++k) most = std::max(most, std::abs(value_of(error, dice.point())));

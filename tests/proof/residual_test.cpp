@@ -25,8 +25,8 @@ void check_residual(const std::string& equation, const Field<I>& omega, const Fu
   INFO(equation);
   const double shift = 2, scale = 8;
   const Posed posed({equation}, {omega}, {{shift}, {scale}});
-  const general::Residual::Row row =
-      general::residual_of(posed.setting, posed.omega, posed.point).value().rows[0];
+  const detail::Residual::Row row =
+      detail::residual_of(posed.setting, posed.omega, posed.point).value().rows[0];
   const Modes modes = omega.axes()[0];
   const int count = 60, order = posed.setting.model().order(0);
   const auto a = coefficients(f0, modes, count), b = coefficients(f1, modes, count),
@@ -73,27 +73,27 @@ TEST_CASE("the parts of the residual are nearly attained") {
 
 TEST_CASE("a source that slips between the points of the grid is not missed") {
   const Posed posed({"-lap(u) = 1000*exp(-10^10*(x - 1/2)^2)"}, {Field<I>({cosine(0)})}, {{1}, {1}});
-  const auto residual = general::residual_of(posed.setting, posed.omega, posed.point).value();
+  const auto residual = detail::residual_of(posed.setting, posed.omega, posed.point).value();
   CHECK(residual.rows[0].head.lower() >= 0.01 * std::sqrt(pi));
   CHECK(residual.rows[0].peak.lower() >= 0.01 * std::sqrt(pi));
 }
 
 TEST_CASE("a constant that is added to a residual nearly attains both of its bounds") {
   const Posed posed({"lap(lap(u)) = u"}, {Field<I>({cosine(0)})}, {{4}, {8}});
-  general::Residual residual{std::vector<general::Residual::Row>(1)};
+  detail::Residual residual{std::vector<detail::Residual::Row>(1)};
   residual.add(posed.setting, 0, 0, 3);
   CHECK(encloses(residual.rows[0].head, 8 * 3 / 2.0, 1e-14));
   CHECK(bounds_above(residual.rows[0].peak, 3 / 4.0, 1.01));
 }
 
 TEST_CASE("an expansion holds on a grid that is too coarse") {
-  const general::Quadrature<I> grid({{8, false}});
+  const detail::Quadrature<I> grid({{8, false}});
   const auto on_grid = [&](const Function& g, const I& blur = 0) {
     plumb::Matrix<I> values(8, 1);
     for (Index i = 0; i < 8; ++i) values(i) = g(grid.points(0)[static_cast<std::size_t>(i)].lower()) + blur;
     return values;
   };
-  const auto check = [&](const Function& g, const general::Expanded<I>& expansion) {
+  const auto check = [&](const Function& g, const detail::Expanded<I>& expansion) {
     const Modes modes = expansion.head.axes()[0];
     const auto c =
         coefficients([&](double x) { return g(x) - value_of(expansion.head, Point{x}); }, modes, 60);
@@ -105,21 +105,21 @@ TEST_CASE("an expansion holds on a grid that is too coarse") {
   };
   const Function line = [](double x) { return x; }, ripple = [](double x) { return std::cos(14 * pi * x); };
   for (const int highest : {0, 3, 12})
-    check(line, general::expanded(grid, on_grid(line), {cosine(highest)}, 0));
-  check(ripple, general::expanded(grid, on_grid(ripple), {cosine(0)}, 1));
+    check(line, detail::expanded(grid, on_grid(line), {cosine(highest)}, 0));
+  check(ripple, detail::expanded(grid, on_grid(ripple), {cosine(0)}, 1));
   // Values that are known only roughly may belong to either function.
   check([](double) { return 0.5; },
-        general::expanded(grid, on_grid([](double) { return 0; }, I(-0.5, 0.5)), {cosine(0)}, 0));
+        detail::expanded(grid, on_grid([](double) { return 0; }, I(-0.5, 0.5)), {cosine(0)}, 0));
 
   // The terms of the error, each of which the others would hide.
   const Axes axes{cosine(3)};
   const plumb::Matrix<I> values = on_grid([](double x) { return std::cos(7 * x); });
   const Field<I> series = grid.series(values, axes);
-  const I w = general::wave_error(3, 8), seen = general::grid_norm<I>(grid, values - grid.values(series));
-  const I error = 2 * (0.125 + general::absolute_sum(series) * w) + 2 * w * sqrt(I(32)) * seen;
-  CHECK(near(general::expanded(grid, values, axes, 0.125).error, error.upper(), 1e-9));
+  const I w = detail::wave_error(3, 8), seen = detail::grid_norm<I>(grid, values - grid.values(series));
+  const I error = 2 * (0.125 + detail::absolute_sum(series) * w) + 2 * w * sqrt(I(32)) * seen;
+  CHECK(near(detail::expanded(grid, values, axes, 0.125).error, error.upper(), 1e-9));
   for (const double unit : {1e-250, 1e250})
-    CHECK(bounds_above(general::grid_norm(grid, on_grid([=](double x) { return unit * x; })),
+    CHECK(bounds_above(detail::grid_norm(grid, on_grid([=](double x) { return unit * x; })),
                        unit / std::sqrt(3.0), 1.001));
 }
 

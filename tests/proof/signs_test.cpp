@@ -10,7 +10,7 @@
 namespace signs_test {
 
 using I = plumb::Interval;
-using namespace plumb::detail::general;
+using namespace plumb::detail;
 using plumb::Boundary;
 using plumb::Box;
 using plumb::Field;

@@ -5,7 +5,7 @@
 namespace tube_test {
 
 using namespace plain;
-using Hypotheses = general::Hypotheses<I>;
+using Hypotheses = detail::Hypotheses<I>;
 
 TEST_CASE("the tube's bounds are those of the theorem") {
   // At ω = 1 the slope with its shift is 6, and changes by 2r within r. The embedding is 1/16, the gain 4.
@@ -16,7 +16,7 @@ TEST_CASE("the tube's bounds are those of the theorem") {
     hypotheses.offsets[0] = offset;
     const double change = 2 * (0.25 + offset), size = 6 + change,
                  w = K * (head + 4 * size * mean) / (1 - K * change / 4);
-    const general::Tube tube = hypotheses.estimate({0.25}).value();
+    const detail::Tube tube = hypotheses.estimate({0.25}).value();
     CHECK(near(tube.alpha, w + tail));
     CHECK(near(tube.errors[0], peak + posed.setting.peak(0, 0).upper() * size * (mean + w / 16)));
   }
@@ -24,7 +24,7 @@ TEST_CASE("the tube's bounds are those of the theorem") {
   CHECK(hypotheses.verify({0.25}).proved());
   CHECK(fails_with(hypotheses.verify({0.02}), "stays in its tube"));
   CHECK(fails_with(hypotheses.verify({0.67}), "contracts"));
-  const general::Tube narrowest = hypotheses.narrowest().value();
+  const detail::Tube narrowest = hypotheses.narrowest().value();
   CHECK(1.12 * narrowest.errors[0] < narrowest.radii[0]);
   CHECK(narrowest.radii[0] < 1.3 * narrowest.errors[0]);
 }
@@ -32,7 +32,7 @@ TEST_CASE("the tube's bounds are those of the theorem") {
 TEST_CASE("each unknown's error reaches the others through the slopes") {
   const Field<I> zero({cosine(0)});
   const Posed posed({"-lap(u) = 3*v - u", "lap(lap(v)) = -4*v - lap(5*u)"}, {zero, zero}, {{1, 4}, {1, 2}});
-  const general::Tube tube =
+  const detail::Tube tube =
       Hypotheses{posed.setting, posed.point, 2, {{{0, 3, 1, 0}, {0, 4, 2, 0}}}}.estimate({1, 1}).value();
   const double w = 2 * std::hypot(3 * 2, 2 * 5 * 1);
   CHECK(near(tube.alpha, w + 5));

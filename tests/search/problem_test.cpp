@@ -19,8 +19,8 @@ TEST_CASE("K and the Morse index agree with those from eigenvalues") {
     const Posed posed({"-lap(u) = 2*u + u^3"},
                       {field_of({sine(2), sine(1, Parity::odd)}, {{{1, 1}, height}, {{2, 1}, 0.5}})},
                       {{1}, {1}}, {1.5, 1});
-    const general::Inverse blocks =
-        general::Inverter<I>(posed.setting, posed.point).inverse(posed.setting.symbols(), true, 0.1).value();
+    const detail::Inverse blocks =
+        detail::Inverter<I>(posed.setting, posed.point).inverse(posed.setting.symbols(), true, 0.1).value();
     CHECK(bounds_above(blocks.K, eigenvalues.K.upper(), 1.6, 1e-3));
     CHECK(blocks.morse_index == eigenvalues.morse_index);
   }

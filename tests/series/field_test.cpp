@@ -17,26 +17,26 @@ TEST_CASE("sums and means of fields") {
   const Field<I> u = field_of({sine(3, Parity::odd), cosine(2)}, {{{1, 0}, 2}, {{3, 2}, -1}});
   const Field<I> v = field_of({sine(3), cosine(4, Parity::even)}, {{{1, 0}, 3}, {{3, 2}, 8}, {{2, 4}, 1}});
   const Point point{0.3, 0.8, 0};
-  CHECK(near(value_of(general::combined(u, I(2), v), point), value_of(u, point) + 2 * value_of(v, point)));
-  CHECK(encloses(general::mean_product(u, v), 1, 1e-15));
-  CHECK(bounds_above(general::absolute_sum(u), 3, 1.001));
+  CHECK(near(value_of(detail::combined(u, I(2), v), point), value_of(u, point) + 2 * value_of(v, point)));
+  CHECK(encloses(detail::mean_product(u, v), 1, 1e-15));
+  CHECK(bounds_above(detail::absolute_sum(u), 3, 1.001));
   const Field<I> number(Axes(2, detail::constant_mode));
-  CHECK_THROWS_AS(general::mean_product(u, number), std::invalid_argument);
-  CHECK_THROWS_AS(general::combined(u, I(1), number), std::invalid_argument);
+  CHECK_THROWS_AS(detail::mean_product(u, number), std::invalid_argument);
+  CHECK_THROWS_AS(detail::combined(u, I(1), number), std::invalid_argument);
 }
 
 TEST_CASE("the range holds every value, however few the cells") {
   Dice dice(2);
   for (int trial = 0; trial < 18; ++trial) {
     const Field<I> field = dice.field(1 + trial % 3);
-    const I range = general::range_of(field, trial % 2 == 0 ? 10 : 0.02);
+    const I range = detail::range_of(field, trial % 2 == 0 ? 10 : 0.02);
     for (int k = 0; k < 200; ++k) REQUIRE(holds(range, value_of(field, dice.point())));
   }
   // This wave is 0 at every corner, the next is positive on the half that is looked at, and the last peaks
   // in the middle.
-  CHECK(contains(general::range_of(field_of({sine(8)}, {{{8}, 1}}), 10), I(-1, 1)));
-  CHECK(contains(general::range_of(field_of({sine(2, Parity::even)}, {{{2}, 1}})), I(-1, 1)));
-  const I arch = general::range_of(field_of({sine(1, Parity::odd)}, {{{1}, 1}}));
+  CHECK(contains(detail::range_of(field_of({sine(8)}, {{{8}, 1}}), 10), I(-1, 1)));
+  CHECK(contains(detail::range_of(field_of({sine(2, Parity::even)}, {{{2}, 1}})), I(-1, 1)));
+  const I arch = detail::range_of(field_of({sine(1, Parity::odd)}, {{{1}, 1}}));
   CHECK(contains(arch, I(0, 1)));
   CHECK(width(arch) < 1.002);
 }
@@ -46,14 +46,14 @@ TEST_CASE("a range ends at 0 only for a field of one sign") {
   for (int trial = 0; trial < 18; ++trial) {
     const Field<I> field = dice.field(1 + trial % 3);
     const Point point = dice.point();
-    double product = value_of(general::over_first_wave(field), point);
+    double product = value_of(detail::over_first_wave(field), point);
     for (std::size_t a = 0; a < field.axes().size(); ++a)
       product *= field.axes()[a].wave == Wave::sine ? std::sin(pi * point[a]) : 1;
     CHECK(holds(product, value_of(field, point)));
   }
   for (const int sign : {1, -1}) {
     const auto range = [&](double third) {
-      return sign * general::signed_range_of(field_of({sine(3)}, {{{1}, sign}, {{3}, sign * third}}));
+      return sign * detail::signed_range_of(field_of({sine(3)}, {{{1}, sign}, {{3}, sign * third}}));
     };
     CHECK(range(-0.33).lower() == 0);
     CHECK(holds(range(-0.33), 1.33));
@@ -68,9 +68,9 @@ TEST_CASE("a field stays in its rectangle on a Bernstein ellipse") {
   for (int trial = 0; trial < 6; ++trial) fields.push_back(dice.field(1 + trial % 2));
   for (const Field<I>& field : fields) {
     for (const double tau : {0.05, 0.3, 1.0}) {
-      const general::Complex place = general::around_unit_interval(tau);
-      const general::Complex values =
-          general::continued(general::range_of(field), general::amplitudes(field, 0), field.axes()[0], place);
+      const detail::Complex place = detail::around_unit_interval(tau);
+      const detail::Complex values =
+          detail::continued(detail::range_of(field), detail::amplitudes(field, 0), field.axes()[0], place);
       for (const double s : {place.re.lower(), 0.0, 0.25, 0.5, place.re.upper()}) {
         for (const double t : {0.0, place.im.upper()})
           REQUIRE(holds(values, value_of<Complex>(field, {Complex(s, t), dice.real(0, 1), 0})));
@@ -79,7 +79,7 @@ TEST_CASE("a field stays in its rectangle on a Bernstein ellipse") {
     }
   }
   // Just past its end, this field is negative by more than it grows off the real line.
-  const general::Complex past = general::continued(I(0, 1), {1}, sine(1), {I(-0.1, 1.1), 0});
+  const detail::Complex past = detail::continued(I(0, 1), {1}, sine(1), {I(-0.1, 1.1), 0});
   CHECK(encloses(inf(past.re), -0.1 * pi, 0.1));
 }
 

@@ -10,7 +10,7 @@ using namespace plain;
 
 template <class T>
 void check_rule(int count, double tolerance) {
-  const auto rule = general::gauss_rule<T>(count);
+  const auto rule = detail::gauss_rule<T>(count);
   for (const int n : {0, 1, count, 2 * count - 1}) {
     T sum;
     for (Index i = 0; i < count; ++i) sum += (*rule)(i, 1) * pow((*rule)(i, 0), n);
@@ -27,7 +27,7 @@ TEST_CASE("the Gauss rule holds the integral of each power up to its degree") {
 TEST_CASE("a zero of a Legendre polynomial is enclosed from a poor guess, with the slope there") {
   const double zero = std::acos(1 / std::sqrt(3.0));
   for (const double guess : {0.88, 0.95, 1.02}) {
-    const auto [angle, slope] = general::legendre_zero<I>({0.25, 0.75}, guess, 10);
+    const auto [angle, slope] = detail::legendre_zero<I>({0.25, 0.75}, guess, 10);
     CHECK(encloses(angle, zero, 0.2));
     CHECK(encloses(slope, -std::sqrt(2.0), 1));
   }
@@ -35,7 +35,7 @@ TEST_CASE("a zero of a Legendre polynomial is enclosed from a poor guess, with t
 
 TEST_CASE("Bernstein's bound is nearly attained by a Chebyshev polynomial") {
   // T_n is at most cosh nτ on the ellipse, and 1 from every polynomial of lower degree.
-  for (const int n : {1, 8, 20}) CHECK(bounds_above(std::cosh(3.0 * n) * general::bernstein(3, n), 1, 1.06));
+  for (const int n : {1, 8, 20}) CHECK(bounds_above(std::cosh(3.0 * n) * detail::bernstein(3, n), 1, 1.06));
 }
 
 TEST_CASE("no wave is farther from a polynomial than its error") {
@@ -43,25 +43,25 @@ TEST_CASE("no wave is farther from a polynomial than its error") {
     double truth = 0;
     for (const Wave wave : {Wave::sine, Wave::cosine})
       truth = std::max(truth, least_distance([&, k = k](double x) { return wave_at(wave, k, x); }, n));
-    CHECK(bounds_above(general::wave_error(k, n), truth, 60));
+    CHECK(bounds_above(detail::wave_error(k, n), truth, 60));
   }
-  CHECK(general::wave_error(0, 8).upper() == 0);
+  CHECK(detail::wave_error(0, 8).upper() == 0);
 }
 
 TEST_CASE("a field goes to the grid and back, on whole and on halved rules") {
   Dice dice(1);
   for (int trial = 0; trial < 12; ++trial) {
     const Field<I> field = dice.field(1 + trial % 3);
-    std::vector<general::Rule> rules;
+    std::vector<detail::Rule> rules;
     for (const Modes& modes : field.axes()) rules.push_back({28, modes.parity != Parity::any});
-    const general::Quadrature<I> grid(rules);
+    const detail::Quadrature<I> grid(rules);
     const Field<I> back = grid.series(grid.values(field), field.axes());
     for (Index k = 0; k < field.size(); ++k) CHECK(abs(back[k] - field[k]).upper() < 1e-10);
     const Point point = dice.point();
     CHECK(
-        holds(general::values_at<I>(field, {{point[0]}, {point[1]}, {point[2]}})(0), value_of(field, point)));
+        holds(detail::values_at<I>(field, {{point[0]}, {point[1]}, {point[2]}})(0), value_of(field, point)));
   }
-  const general::Quadrature<I> halved({{8, true}});
+  const detail::Quadrature<I> halved({{8, true}});
   CHECK_THROWS_AS(static_cast<void>(halved.values(Field<I>({sine(2)}))), std::invalid_argument);
 }
 

@@ -14,13 +14,12 @@
 namespace plain {
 
 using namespace checks;
+using detail::Axes;
+using detail::Index;
+using detail::Mode;
 using plumb::Field;
 using plumb::Modes;
 using plumb::Wave;
-namespace general = plumb::detail::general;
-using general::Axes;
-using general::Index;
-using general::Mode;
 using Point = std::array<double, 3>;
 using Function = std::function<double(double)>;
 using Complex = std::complex<double>;
@@ -30,7 +29,7 @@ inline Modes cosine(int highest, Parity parity = Parity::any) { return {Wave::co
 
 inline Field<I> field_of(const Axes& axes, const std::vector<std::pair<Mode, I>>& terms) {
   Field<I> field(axes);
-  for (const auto& [mode, c] : terms) field[general::place_of(axes, mode)] = c;
+  for (const auto& [mode, c] : terms) field[detail::place_of(axes, mode)] = c;
   return field;
 }
 
@@ -80,7 +79,7 @@ inline bool holds(const I& x, double value, double error = 1e-12) {
   const double margin = error * (1 + std::abs(value));
   return x.lower() <= value + margin && value - margin <= x.upper();
 }
-inline bool holds(const general::Complex& z, Complex value, double error = 1e-12) {
+inline bool holds(const detail::Complex& z, Complex value, double error = 1e-12) {
   return holds(z.re, value.real(), error) && holds(z.im, value.imag(), error);
 }
 

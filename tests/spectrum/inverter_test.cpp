@@ -8,7 +8,7 @@ namespace inverter_test {
 
 using namespace plain;
 using Eigen::MatrixXd;
-using Moments = std::vector<general::Moments<I>>;
+using Moments = std::vector<detail::Moments<I>>;
 
 Eigen::VectorXd squared_singular_values(const MatrixXd& a) {
   return Eigen::SelfAdjointEigenSolver<MatrixXd>(a.transpose().lazyProduct(a), Eigen::EigenvaluesOnly)
@@ -37,7 +37,7 @@ struct Linear : Posed {
       : Linear(equations, Fields(equations.size(), Field<I>({modes})), tuning) {}
   Linear(const Texts& equations, const Fields& zeros, const Tuning& tuning)
       : Posed(equations, zeros, tuning) {
-    const general::Model& model = setting.model();
+    const detail::Model& model = setting.model();
     const auto size = static_cast<Index>(model.size());
     const auto modes = [&](std::size_t j) { return zeros[j].axes()[0]; };
     const auto mu = [&](std::size_t j, Index k) { return std::pow(pi * modes(j)[k], 2); };
@@ -46,7 +46,7 @@ struct Linear : Posed {
     };
     dense = MatrixXd::Identity(size * count, size * count);
     for (std::size_t t = 0; t < model.slopes().size(); ++t) {
-      const general::Slope slope = model.slopes()[t];
+      const detail::Slope slope = model.slopes()[t];
       const std::size_t i = slope.row, j = slope.column;
       const auto w = [&](double x) {
         return detail::evaluate<double>(
@@ -65,8 +65,8 @@ struct Linear : Posed {
   }
 
   [[nodiscard]] double true_K() const { return norm_of(detail::approximate_inverse(dense)); }
-  [[nodiscard]] plumb::Result<general::Inverse> inverse(double share = 0.8) const {
-    return general::Inverter<I>(setting, point).inverse(setting.symbols(), true, share);
+  [[nodiscard]] plumb::Result<detail::Inverse> inverse(double share = 0.8) const {
+    return detail::Inverter<I>(setting, point).inverse(setting.symbols(), true, share);
   }
 
   MatrixXd dense;
@@ -74,13 +74,13 @@ struct Linear : Posed {
 
 Moments moments_of(const Posed& posed, const Mode& highest, double accuracy) {
   const detail::Tape& tape = posed.setting.model().squares();
-  const auto steps = general::spreads(tape, posed.point.spreads(), 6).value();
-  return general::slope_moments<I>(posed.setting, posed.point, steps,
-                                   general::Smoothness(tape, posed.point, steps), highest, accuracy)
+  const auto steps = detail::spreads(tape, posed.point.spreads(), 6).value();
+  return detail::slope_moments<I>(posed.setting, posed.point, steps,
+                                  detail::Smoothness(tape, posed.point, steps), highest, accuracy)
       .value();
 }
 
-MatrixXd matrix_of(const general::Moments<I>& moments, const Modes& left, const Modes& right, Index count) {
+MatrixXd matrix_of(const detail::Moments<I>& moments, const Modes& left, const Modes& right, Index count) {
   std::vector<Mode> rows, columns;
   for (Index k = 0; k < count; ++k) rows.push_back({left[k]}), columns.push_back({right[k]});
   return detail::midpoints(moments.matrix({left}, rows, {right}, columns));
@@ -94,7 +94,7 @@ TEST_CASE("a slope's matrix is within its slack of the integrals, on a grid that
   for (const auto& [text, w] : slopes) {
     for (const Modes& modes : {sine(4), cosine(4)}) {
       const Posed posed({"-lap(u) = u*" + std::string(text)}, {Field<I>({modes})}, {{1}, {1}});
-      const general::Moments<I> moments = moments_of(posed, {4}, 1e300)[0];
+      const detail::Moments<I> moments = moments_of(posed, {4}, 1e300)[0];
       const double error = norm_of(matrix_of(moments, modes, modes, 4) - integrals(w, modes, modes, 4, 6000));
       CHECK(error <= moments.slack.lower() + 1e-6);
       CHECK(moments.size.lower() >= w(1) - 1e-12);
@@ -106,25 +106,25 @@ TEST_CASE("a slope's matrix is within its slack of the integrals, on a grid that
 TEST_CASE("the slack counts the waves that a rule does not resolve") {
   const Posed posed({"-lap(u) = u"}, {Field<I>({cosine(1), cosine(1)})}, {{1}, {1}});
   const detail::Tape& tape = posed.setting.model().squares();
-  const general::Smoothness constant(tape, posed.point,
-                                     general::spreads(tape, posed.point.spreads(), 0).value());
-  const double w = 10 * general::wave_error(8, 16).upper();
-  CHECK(near(general::quadrature_slack(constant, 0, 1, {{16, false}, {16, false}}, {cosine(8), cosine(8)}),
+  const detail::Smoothness constant(tape, posed.point,
+                                    detail::spreads(tape, posed.point.spreads(), 0).value());
+  const double w = 10 * detail::wave_error(8, 16).upper();
+  CHECK(near(detail::quadrature_slack(constant, 0, 1, {{16, false}, {16, false}}, {cosine(8), cosine(8)}),
              4 * w * std::pow(1 + 2 * w, 2)));
 }
 
 TEST_CASE("moments give the matrix between any waves") {
   const Function w = [](double x) { return x * x + 1; };
-  const general::Quadrature<I> grid({{48, false}});
+  const detail::Quadrature<I> grid({{48, false}});
   plumb::Matrix<I> values(48, 1);
   for (Index i = 0; i < 48; ++i) values(i) = w(grid.points(0)[static_cast<std::size_t>(i)].lower());
   for (const Modes& left : {sine(8), cosine(8), sine(8, Parity::even)}) {
     for (const Modes& right : {sine(8), cosine(8, Parity::odd)}) {
-      const general::Moments<I> moments{grid.moments(values, {detail::product_of(left, right)}), 2, 0};
+      const detail::Moments<I> moments{grid.moments(values, {detail::product_of(left, right)}), 2, 0};
       CHECK(norm_of(matrix_of(moments, left, right, 4) - integrals(w, left, right, 4, 6000)) < 1e-6);
     }
   }
-  const general::Moments<I> symmetric{Field<I>({cosine(8, Parity::even)}), 0, 0};
+  const detail::Moments<I> symmetric{Field<I>({cosine(8, Parity::even)}), 0, 0};
   CHECK_THROWS_AS(matrix_of(symmetric, sine(4), sine(4), 4), std::invalid_argument);
   CHECK_THROWS_AS(matrix_of(symmetric, sine(4, Parity::even), cosine(4, Parity::even), 2),
                   std::invalid_argument);
@@ -132,10 +132,10 @@ TEST_CASE("moments give the matrix between any waves") {
 
 /// The bounds at a cut after the fourth mode, against the blocks of the dense matrix.
 void check_blocks(const Linear& linear, const std::function<void(Moments&)>& spoil, double slack) {
-  const general::Head head = general::head_of(linear.setting.symbols(), std::pow(4.5 * pi, 2));
+  const detail::Head head = detail::head_of(linear.setting.symbols(), std::pow(4.5 * pi, 2));
   Moments moments = moments_of(linear, head.highest, 1e-12);
   spoil(moments);
-  const general::Blocks<I> blocks(linear.setting.model(), linear.setting.symbols(), head, moments);
+  const detail::Blocks<I> blocks(linear.setting.model(), linear.setting.symbols(), head, moments);
   std::vector<Index> low, high;
   for (Index k = 0; k < linear.dense.rows(); ++k)
     (k % Linear::count < std::ssize(head.modes[static_cast<std::size_t>(k / Linear::count)]) ? low : high)
@@ -180,18 +180,18 @@ TEST_CASE("the couplings are nearly attained by a slope that leads just past the
 
 TEST_CASE("the least mode beyond a cut may lie in the corner of its box") {
   const Posed posed({"-lap(u) = u"}, {Field<I>({sine(1), sine(1)})}, {{0}, {1}});
-  const general::Head head = general::head_of(posed.setting.symbols(), 5.5 * pi * pi);
+  const detail::Head head = detail::head_of(posed.setting.symbols(), 5.5 * pi * pi);
   CHECK(head.size() == 3);
   CHECK(encloses(head.beyond[0], 8 * pi * pi, 1e-14));
 }
 
 TEST_CASE("K is the norm of the matrix that solves the two inequalities") {
   const Linear linear({"-lap(u) = (2 + 30*cos(4*pi*x))*u"}, cosine(1), {{1}, {1}});
-  const general::Inverse inverse = linear.inverse().value();
+  const detail::Inverse inverse = linear.inverse().value();
   const double beyond = std::pow(pi * static_cast<double>(inverse.modes), 2), c = 33 / (beyond + 1);
-  const general::Head head = general::head_of(linear.setting.symbols(), beyond - 1);
+  const detail::Head head = detail::head_of(linear.setting.symbols(), beyond - 1);
   const Moments moments = moments_of(linear, head.highest, 1e-10);
-  const general::Blocks<I> blocks(linear.setting.model(), linear.setting.symbols(), head, moments);
+  const detail::Blocks<I> blocks(linear.setting.model(), linear.setting.symbols(), head, moments);
   const auto [b1, b3] = blocks.couplings();
   MatrixXd system(2, 2);
   system << 1 / blocks.norm().upper(), -(b1 / blocks.norm()).upper(), -b3.upper(), 1 - c;
@@ -225,7 +225,7 @@ TEST_CASE("K bounds the inverse where modes past the cut bring it near to singul
       const Linear linear(
           {"-lap(u) = (" + std::to_string(lambda) + " + 60*cos(" + std::to_string(k) + "*pi*x))*u"},
           cosine(1), {{1}, {1}});
-      const general::Inverse inverse = linear.inverse(0.99).value();
+      const detail::Inverse inverse = linear.inverse(0.99).value();
       INFO(k, " ", share);
       CHECK(bounds_above(inverse.K, linear.true_K(), 100));
       CHECK(inverse.morse_index == (share > 1 ? 1 : 0));
@@ -247,7 +247,7 @@ TEST_CASE("K bounds the inverse of random systems") {
         (fourth ? "lap(lap(v)) + lap(" + w[4] + "*u) = " : "-lap(v) = ") + w[2] + "*u + " + w[3] + "*v"};
     const Linear linear(equations, fourth || trial % 2 == 0 ? sine(1) : cosine(1),
                         {{dice.real(1, 30), dice.real(1, 30)}, {1, dice.real(0.5, 2)}});
-    const general::Inverse inverse = linear.inverse().value();
+    const detail::Inverse inverse = linear.inverse().value();
     CHECK(bounds_above(inverse.K, linear.true_K(), 10));
     CHECK_FALSE(inverse.morse_index);
   }

@@ -27,13 +27,13 @@ struct Posed {
   Posed(const Texts& equations, Fields fields, const Tuning& tuning,
         const std::vector<plumb::Formula>& sides = {})
       : omega(std::move(fields)),
-        setting(std::make_shared<const general::Model>(problem_for(equations, omega[0].axes(), sides).form()),
-                general::waves_of(omega), tuning),
+        setting(std::make_shared<const detail::Model>(problem_for(equations, omega[0].axes(), sides).form()),
+                detail::waves_of(omega), tuning),
         point(setting.arguments(omega)) {}
 
   Fields omega;
-  general::Setting setting;
-  general::Arguments point;
+  detail::Setting setting;
+  detail::Arguments point;
 };
 
 }  // namespace plain

@@ -5,7 +5,7 @@
 namespace symbol_test {
 
 using namespace plain;
-using general::Symbol;
+using detail::Symbol;
 
 const std::vector<double> sides{1.5, 1, 2};
 
@@ -19,9 +19,9 @@ double attained_peak(const Axes& head, int order, int level, double shift, bool 
   Axes many = head;
   for (Modes& modes : many) modes.highest = std::array{4000, 300, 60}[head.size() - 1];
   double sum = 0;
-  for (Index k = 0; k < general::count_of(many); ++k) {
-    const Mode mode = general::mode_at(many, k);
-    if (!whole && general::place_of(head, mode) >= 0) continue;
+  for (Index k = 0; k < detail::count_of(many); ++k) {
+    const Mode mode = detail::mode_at(many, k);
+    if (!whole && detail::place_of(head, mode) >= 0) continue;
     double mu = 0, peak = 1;
     for (std::size_t a = 0; a < head.size(); ++a) {
       mu += std::pow(pi * mode[a] / sides[a], 2);
@@ -69,14 +69,14 @@ TEST_CASE("norms of small matrices and vectors") {
   const auto norm = [](int a, int b, int c, int d) {
     plumb::Matrix<I> matrix(2, 2);
     matrix << I(a), I(b), I(c), I(d);
-    return general::norm_bound(matrix);
+    return detail::norm_bound(matrix);
   };
   CHECK(bounds_above(norm(3, -4, 0, 0), 5, 1.001));
   CHECK(bounds_above(norm(3, 0, -4, 0), 5, 1.001));
   CHECK(bounds_above(norm(1, -2, -2, 1), 3, 1.001));
   CHECK(bounds_above(norm(3, 0, 0, 2), 3, 1.001));
   for (const double unit : {1e-250, 1.0, 1e250})
-    CHECK(bounds_above(general::length_of({3 * unit, -4 * unit}), 5 * unit, 1.001));
+    CHECK(bounds_above(detail::length_of({3 * unit, -4 * unit}), 5 * unit, 1.001));
 }
 
 TEST_CASE("a setting refuses a class that the equations do not keep, and a norm that is none") {

@@ -12,7 +12,7 @@
 #include <plumb/core/on_use.hpp>
 #include <plumb/proof/special_point.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 template <class = OnUse>
 Field<double> number_field(std::size_t dimension, double value) {
@@ -169,7 +169,7 @@ std::pair<bool, State<double>> point_guess(const CurveModels& models, const Stop
   for (std::size_t j = 0; j < n; ++j) kernel.emplace_back(symbols[j]->modes_below(1e300, 2));
   kernel = with_highest(kernel, highest);
   const Tangent tangent(model, u, kernel);
-  Vector x = tangent.vector(kernel, false);
+  Eigen::VectorXd x = tangent.vector(kernel, false);
   for (Index k = 0; k < x.size(); ++k) x(k) = std::cos(static_cast<double>(k * k + 1));
   for (int pass = 0; pass < 4; ++pass) x = least_residual(std::cref(tangent), x / x.norm(), 1e-6);
   kernel = tangent.fields(x / x.norm());
@@ -192,4 +192,4 @@ std::pair<bool, State<double>> point_guess(const CurveModels& models, const Stop
   return {fold, state};
 }
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

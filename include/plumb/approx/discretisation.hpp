@@ -13,7 +13,7 @@
 #include <plumb/equation/on_grid.hpp>
 #include <plumb/spectrum/setting.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 /// A series for each unknown, and then for each given function.
 template <Number T>
@@ -151,8 +151,8 @@ class Tangent {
 
   /// The vector of a function, or with `dual`, of A⁻¹ of it.
   template <class = OnUse>
-  [[nodiscard]] Vector vector(const State<double>& fields, bool dual) const {
-    Vector x(std::ssize(mu_));
+  [[nodiscard]] Eigen::VectorXd vector(const State<double>& fields, bool dual) const {
+    Eigen::VectorXd x(std::ssize(mu_));
     each([&](std::size_t j, Index k, std::size_t p) {
       x(static_cast<Index>(p)) = fields[j][k] * weights_[p] / (dual ? m_[p] : 1);
     });
@@ -160,7 +160,7 @@ class Tangent {
   }
 
   template <class = OnUse>
-  [[nodiscard]] State<double> fields(const Vector& x) const {
+  [[nodiscard]] State<double> fields(const Eigen::VectorXd& x) const {
     State<double> result = zero_;
     each([&](std::size_t j, Index k, std::size_t p) {
       result[j][k] = x(static_cast<Index>(p)) / weights_[p];
@@ -170,7 +170,7 @@ class Tangent {
 
   /// (1 − T)x.
   template <class = OnUse>
-  [[nodiscard]] Vector operator()(const Vector& x) const {
+  [[nodiscard]] Eigen::VectorXd operator()(const Eigen::VectorXd& x) const {
     const State<double> v = fields(x);
     std::vector<Matrix<double>> values;
     for (const Field<double>& field : v) values.push_back(grid_.values(field));
@@ -195,7 +195,8 @@ class Tangent {
   /// v with ((−Δ)^order − f′)v = r.
   template <class = OnUse>
   [[nodiscard]] State<double> solve(const State<double>& r, double tolerance) const {
-    return fields(least_residual([&](const Vector& x) { return (*this)(x); }, vector(r, true), tolerance));
+    return fields(
+        least_residual([&](const Eigen::VectorXd& x) { return (*this)(x); }, vector(r, true), tolerance));
   }
 
   /// A step of the parabolic flow with this residual, short enough to be stable.
@@ -233,4 +234,4 @@ class Tangent {
   Tuning tuning_;
 };
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

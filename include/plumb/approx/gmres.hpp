@@ -11,25 +11,24 @@
 #include <plumb/core/on_use.hpp>
 #include <plumb/interval/eigen.hpp>
 
-namespace plumb::detail::general {
-
-using Vector = Eigen::VectorXd;
+namespace plumb::detail {
 
 /// GMRES: x with |b − Ax| ≤ tolerance·|b|, or the best one after 250 steps.
 template <class = OnUse>
-Vector least_residual(const std::function<Vector(const Vector&)>& a, const Vector& b, double tolerance) {
-  Vector x = Vector::Zero(b.size());
+Eigen::VectorXd least_residual(const std::function<Eigen::VectorXd(const Eigen::VectorXd&)>& a,
+                               const Eigen::VectorXd& b, double tolerance) {
+  Eigen::VectorXd x = Eigen::VectorXd::Zero(b.size());
   const double size = b.lpNorm<Eigen::Infinity>();
   if (!(size > 0) || !std::isfinite(size)) return x;
   const double length = (b / size).norm();
-  std::vector<Vector> basis{b / (size * length)};
+  std::vector<Eigen::VectorXd> basis{b / (size * length)};
   std::vector<std::vector<double>> triangle;  // By column.
   std::vector<std::pair<double, double>> rotations;
   std::vector<double> right{1};
   for (std::size_t k = 0; k < 250 && std::abs(right.back()) > tolerance; ++k) {
-    Vector next = a(basis.back());
+    Eigen::VectorXd next = a(basis.back());
     std::vector<double> column;
-    for (const Vector& v : basis) next -= column.emplace_back(v.dot(next)) * v;
+    for (const Eigen::VectorXd& v : basis) next -= column.emplace_back(v.dot(next)) * v;
     for (std::size_t i = 0; i < k; ++i) {
       const auto [c, s] = rotations[i];
       column[i + 1] = c * column[i + 1] - s * std::exchange(column[i], c * column[i] + s * column[i + 1]);
@@ -50,4 +49,4 @@ Vector least_residual(const std::function<Vector(const Vector&)>& a, const Vecto
   return x * (size * length);
 }
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

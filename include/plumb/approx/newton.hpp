@@ -11,7 +11,7 @@
 #include <plumb/approx/discretisation.hpp>
 #include <plumb/core/on_use.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 /// state + factor·step, in the fields that the step has.
 template <Number T>
@@ -165,4 +165,4 @@ Mode more_modes(const Model& model, const State<double>& state, double edge, int
   return fits ? highest : highest_of(state);
 }
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

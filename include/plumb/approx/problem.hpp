@@ -27,8 +27,8 @@ class Guess {
   Guess(const Formula& formula) : formulas_{formula} {}
   Guess(std::initializer_list<Formula> formulas) : formulas_(formulas) {}
   Guess(std::vector<Formula> formulas) : formulas_(std::move(formulas)) {}
-  template <detail::general::Number T>
-  Guess(const std::vector<Field<T>>& series) : series_(detail::general::converted<double>(series)) {}
+  template <detail::Number T>
+  Guess(const std::vector<Field<T>>& series) : series_(detail::converted<double>(series)) {}
 
   [[nodiscard]] const std::vector<Formula>& formulas() const { return formulas_; }
   [[nodiscard]] const std::vector<Field<double>>& series() const { return series_; }
@@ -46,7 +46,7 @@ struct SolveOptions {
   std::function<void(const std::string&)> progress{};  ///< Told of each stage.
 };
 
-namespace detail::general {
+namespace detail {
 
 inline void report(const SolveOptions& options, const std::string& stage, const Mode& highest) {
   if (!options.progress) return;
@@ -60,7 +60,7 @@ template <IntervalScalar I>
 double tolerance_of(const Model& model, const SolveOptions& options, double usual) {
   const int most = std::array{2047, 1023, 127}[model.dimension() - 1];
   const double count = std::pow(options.modes, model.dimension()) * static_cast<double>(model.size());
-  if (options.modes < 0 || options.modes > most || count > static_cast<double>(coefficient_limit))
+  if (options.modes < 0 || options.modes > most || count > static_cast<double>(field_limit))
     throw std::invalid_argument("plumb: on this box, the modes must be from 1 to " + std::to_string(most) +
                                 ", and all unknowns together may have 2^21 coefficients");
   require(options.tolerance >= 0 && options.tolerance < 1e100, "plumb: the tolerance must be positive");
@@ -231,7 +231,7 @@ struct Solver {
   bool converged;
 };
 
-}  // namespace detail::general
+}  // namespace detail
 
 namespace approx {
 
@@ -240,7 +240,7 @@ namespace approx {
 template <IntervalScalar I>
 std::vector<Field<I>> solution(const Problem<I>& problem, const Guess& guess = {},
                                const SolveOptions& options = {}) {
-  return detail::general::Solver<I>(problem, guess, options).omega;
+  return detail::Solver<I>(problem, guess, options).omega;
 }
 
 }  // namespace approx

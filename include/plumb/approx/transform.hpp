@@ -65,7 +65,7 @@ class Transform {
       const TableKey key{points,       int(half),     int(modes.wave), int(modes.parity),
                          modes.size(), int(weighted), int(turned)};
       return remembered<Matrix<double>>(key, [&] {
-        const auto rule = general::gauss_rule<double>(points);
+        const auto rule = gauss_rule<double>(points);
         Matrix<double> result(size(), modes.size());
         for (int n = 0; n < modes.size(); ++n) {
           for (int k = 0; k < size(); ++k) {

@@ -71,7 +71,7 @@ Result<Diagram<I>> check_diagram_file(const JsonObject& root) {
   return from_file([&] {
     DiagramPlan<I> plan{claim.parameter, claim.kind};
     for (const auto& node : claim.nodes)
-      plan.nodes.push_back({enclosures<general::Narrow<I>>(node.fields), node.tuning, node.full_tuning});
+      plan.nodes.push_back({enclosures<Narrow<I>>(node.fields), node.tuning, node.full_tuning});
     for (const auto& point : claim.points)
       plan.points.push_back({point.fold, enclosures<I>(point.fields), point.tuning});
     return prove_diagram(claim.problem, plan);

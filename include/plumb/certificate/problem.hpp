@@ -69,7 +69,7 @@ Problem<I> read_problem(const Json& value) {
 
 /// A series whose coefficients stay in the text until they are needed.
 struct FieldData {
-  general::Axes axes;
+  Axes axes;
   Json coefficients;  ///< A list, or the one number of a constant.
 
   template <IntervalScalar I>
@@ -124,7 +124,7 @@ class FieldReader {
     const std::size_t d = ends_.size();
     if (!value.is_object()) {
       least_of(value, Form::number);
-      return {general::Axes(d, constant_mode), value};
+      return {Axes(d, constant_mode), value};
     }
     const JsonObject object(value);
     const std::vector<Parity> parities = read_list(
@@ -135,9 +135,9 @@ class FieldReader {
     for (std::size_t a = 0; a < d; ++a)
       data.axes.push_back(
           {ends_[a] == Boundary::dirichlet ? Wave::sine : Wave::cosine, parities[a], highest[a]});
-    const Eigen::Index size = general::count_of(data.axes);
+    const Eigen::Index size = count_of(data.axes);
     if (size == 0) object["highest"].reject("an axis has no mode");
-    if (size > general::coefficient_limit)
+    if (size > field_limit)
       object["highest"].reject("the series has more coefficients than the limit of 2^21");
     Eigen::Index count = 0;
     data.coefficients.each_element([&](const Json&) { ++count; });

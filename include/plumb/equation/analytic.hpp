@@ -7,7 +7,7 @@
 #include <plumb/equation/steps.hpp>
 #include <plumb/series/field_range.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 inline Interval square_size(const Complex& z) { return sqr(z.re) + sqr(z.im); }
 
@@ -90,4 +90,4 @@ inline Complex complex_step(const Step& step, const Complex& a, const Complex& b
   }
 }
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

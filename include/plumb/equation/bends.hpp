@@ -11,7 +11,7 @@
 #include <plumb/equation/spread.hpp>
 #include <plumb/equation/tape.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 class Bends {
  public:
@@ -62,4 +62,4 @@ class Bends {
   std::size_t fixed_ = 0;
 };
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

@@ -18,7 +18,7 @@ namespace plumb {
 /// within their own class, so such a curve is followed among numbers.
 enum class CurveOf { functions, constants, zero };
 
-namespace detail::general {
+namespace detail {
 
 /// Whether every solution of the rows of base_of is one of the form.
 template <class = OnUse>
@@ -138,5 +138,5 @@ class CurveModels {
   std::shared_ptr<const Model> curve_, full_;
 };
 
-}  // namespace detail::general
+}  // namespace detail
 }  // namespace plumb

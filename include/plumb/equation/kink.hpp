@@ -7,7 +7,7 @@
 #include <plumb/equation/steps.hpp>
 #include <plumb/series/field_range.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 /// The Chebyshev series of the power on an interval around the argument's range, cut before a degree. Only
 /// bounds of its coefficients are needed. On (−1, 1), those of |t|^r and of sign(t)|t|^r are
@@ -62,4 +62,4 @@ class Kink {
   std::vector<Interval> coefficients_;
 };
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

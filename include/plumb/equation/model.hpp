@@ -15,7 +15,7 @@
 #include <plumb/equation/tape.hpp>
 #include <plumb/series/field.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 /// The function f_level in a row (−Δ)^order u = f_0 + (−Δ)f_1.
 struct Part {
@@ -146,4 +146,4 @@ class Model {
   Tape values_, derivatives_, squares_, guarded_;
 };
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

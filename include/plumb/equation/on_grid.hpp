@@ -10,7 +10,7 @@
 #include <plumb/series/field.hpp>
 #include <plumb/series/quadrature.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 /// One operation on n pairs, if it has a quick form.
 template <IntervalScalar I>
@@ -110,4 +110,4 @@ std::vector<Matrix<T>> on_grid(const Tape& tape, const Quadrature<T>& grid, cons
   return on_grid(tape, coordinates, values);
 }
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

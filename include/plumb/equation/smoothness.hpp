@@ -17,7 +17,7 @@
 #include <plumb/series/field_range.hpp>
 #include <plumb/series/quadrature.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 /// Functions on a box, as the variables of a tape: first the coordinates, and then the fields.
 struct Arguments {
@@ -247,4 +247,4 @@ std::optional<std::vector<Rule>> rules_for(const Smoothness& smoothness, const s
   return rules;
 }
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

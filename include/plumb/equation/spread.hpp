@@ -14,7 +14,7 @@
 #include <plumb/interval/functions.hpp>
 #include <plumb/series/field_range.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 /// Two numbers that both lie in `range`, and at most `shift` apart.
 struct Spread {
@@ -157,4 +157,4 @@ std::optional<std::vector<Spread>> spreads(const Tape& tape, const std::vector<S
   return all;
 }
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

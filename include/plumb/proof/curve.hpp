@@ -26,7 +26,7 @@ struct CurveNode {
                          ///< solutions.
 };
 
-namespace detail::general {
+namespace detail {
 
 /// Fields in a setting.
 struct View {
@@ -243,5 +243,5 @@ class Curve {
   std::vector<Stride> strides_;
 };
 
-}  // namespace detail::general
+}  // namespace detail
 }  // namespace plumb

@@ -64,7 +64,6 @@ class CurveUniqueness {
 
 template <IntervalScalar I>
 Result<CurveUniqueness<I>> prove_uniqueness(const Diagram<I>& curve) {
-  namespace general = detail::general;
   namespace cited = detail::cited;
   const Problem<I>& problem = curve.problem();
   const Problem<I> model = power_problem<I>(2);
@@ -75,7 +74,7 @@ Result<CurveUniqueness<I>> prove_uniqueness(const Diagram<I>& curve) {
   detail::require(p >= Interval(2), "plumb::prove_uniqueness: p must be at least 2");
   const Interval a = problem.box().sides[0].template value<Interval>(),
                  b = problem.box().sides[1].template value<Interval>();
-  const Interval first = general::laplace_eigenvalue<Interval>({a, b}, {1, 1}),
+  const Interval first = detail::laplace_eigenvalue<Interval>({a, b}, {1, 1}),
                  gap = 3 * sqr(Interval::pi() / max(a, b));
 
   if (!curve.points().empty() || !curve.unresolved().empty())
@@ -90,13 +89,13 @@ Result<CurveUniqueness<I>> prove_uniqueness(const Diagram<I>& curve) {
   if (!(low.parameter <= Interval(0) && Interval(0) < high.parameter))
     return Failure{.inequality = "that the curve runs from lambda = 0 to a positive lambda_bar",
                    .advice = curve.remarks().empty() ? "" : curve.remarks().back()};
-  const Interval centre = general::values_at<general::Narrow<I>>(high.omega[0], {{0.5}, {0.5}})(0);
+  const Interval centre = detail::values_at<detail::Narrow<I>>(high.omega[0], {{0.5}, {0.5}})(0);
   if (!(high.errors[0] < abs(centre)))
     return detail::failed("that the solution is not 0", high.errors[0], abs(centre), "");
 
   CurveUniqueness<I> theorem(curve);
   theorem.lambda_bar_ = high.parameter;
-  theorem.sup_bound_ = sup(abs(general::range_of<general::Narrow<I>>(high.omega[0])) + high.errors[0]);
+  theorem.sup_bound_ = sup(abs(detail::range_of<detail::Narrow<I>>(high.omega[0])) + high.errors[0]);
   theorem.sup_limit_ = inf(pow(gap / p * high.parameter / first, 1 / (p - 1)));
   if (!(theorem.sup_bound_ < theorem.sup_limit_))
     return detail::failed("(2.4), the bound on sup u at lambda_bar", theorem.sup_bound_, theorem.sup_limit_,

@@ -56,7 +56,7 @@ struct SpecialPoint {
 template <IntervalScalar I>
 class Diagram;
 
-namespace detail::general {
+namespace detail {
 
 /// How much is known of a stride: nothing, that it is regular in the curve's class, or in all classes.
 enum class Regular { unknown, in_class, everywhere };
@@ -78,7 +78,7 @@ Diagram<I> diagram_of(const Problem<I>& problem, const Curve<Narrow<I>>& curve,
                       std::vector<PointProposal<I>> proposals, const std::vector<Located<I>>& places,
                       std::vector<std::string> remarks);
 
-}  // namespace detail::general
+}  // namespace detail
 
 /// A continuous curve of weak solutions. Its arcs, the neighbourhoods of its points and its unresolved
 /// stretches cover it. Only a proof makes one.
@@ -102,12 +102,11 @@ class Diagram {
   /// point outside the box.
   [[nodiscard]] Interval operator()(std::size_t sample, const std::vector<Interval>& point,
                                     std::size_t unknown = 0) const {
-    using Bound = detail::general::Narrow<I>;
+    using Bound = detail::Narrow<I>;
     std::vector<Bound> sides;
     for (const Formula& side : problem_.box().sides) sides.push_back(side.value<Bound>());
     const CurveSample& at = samples_.at(sample);
-    return detail::general::value_in_box(at.omega.at(unknown), sides, point) +
-           detail::general::plus_minus(at.errors[unknown]);
+    return detail::value_in_box(at.omega.at(unknown), sides, point) + detail::plus_minus(at.errors[unknown]);
   }
 
   /// What the labels of its points mean and rest on. Each sentence starts with a space.
@@ -131,7 +130,7 @@ class Diagram {
 
   /// The theorem, in plain text, and the remarks.
   [[nodiscard]] std::string statement() const {
-    using namespace detail::general;
+    using namespace detail;
     detail::Form form = problem_.form();
     form.parameters.erase(parameter());
     const std::vector<std::string> names = problem_.unknowns();
@@ -171,10 +170,9 @@ class Diagram {
   }
 
  private:
-  friend Diagram detail::general::diagram_of<I>(const Problem<I>&, const detail::general::Curve<Interval>&,
-                                                std::vector<PointProposal<I>>,
-                                                const std::vector<detail::general::Located<I>>&,
-                                                std::vector<std::string>);
+  friend Diagram detail::diagram_of<I>(const Problem<I>&, const detail::Curve<Interval>&,
+                                       std::vector<PointProposal<I>>, const std::vector<detail::Located<I>>&,
+                                       std::vector<std::string>);
 
   explicit Diagram(Problem<I> problem) : problem_(std::move(problem)) {}
 
@@ -212,7 +210,7 @@ class Diagram {
   std::vector<std::string> remarks_;
 };
 
-namespace detail::general {
+namespace detail {
 
 /// The strides from `first` up to `last`.
 template <std::same_as<Interval> I>
@@ -313,12 +311,12 @@ Diagram<I> diagram_of(const Problem<I>& problem, const Curve<Narrow<I>>& curve,
   return diagram;
 }
 
-}  // namespace detail::general
+}  // namespace detail
 
 /// Proves all of a plan, with no search. Throws std::invalid_argument for one that does not fit the problem.
 template <IntervalScalar I>
 Result<Diagram<I>> prove_diagram(const Problem<I>& problem, const DiagramPlan<I>& plan) {
-  using namespace detail::general;
+  using namespace detail;
   detail::require(plan.nodes.size() >= 2, "plumb: a diagram needs two nodes");
   const auto start = Curve<Narrow<I>>::start({problem.form(), plan.parameter, plan.kind}, plan.nodes[0]);
   if (!start) return detail::located(start.failure(), "at the first node");

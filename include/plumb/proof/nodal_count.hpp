@@ -13,7 +13,7 @@
 
 #include <plumb/proof/thin_set.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 /// −Δu = f(x, u) on a cell, for u in some interval that holds 0.
 struct Reaction {
@@ -224,4 +224,4 @@ NodalCount nodal_count(const Enclosed& u, std::size_t limit = std::size_t{1} << 
   return best;
 }
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

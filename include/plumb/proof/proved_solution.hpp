@@ -17,7 +17,7 @@
 #include <plumb/spectrum/inverter.hpp>
 
 namespace plumb {
-namespace detail::general {
+namespace detail {
 
 /// What is proved near ω, in the scaled norm and with means for integrals.
 struct Findings {
@@ -88,7 +88,7 @@ I value_in_box(const Field<I>& field, const std::vector<I>& sides, const std::ve
   return values_at(field, place)(0);
 }
 
-}  // namespace detail::general
+}  // namespace detail
 
 template <IntervalScalar I>
 class ProvedSolution;
@@ -137,12 +137,12 @@ class ProvedSolution {
     std::vector<I> sides;
     for (const Formula& side : problem_.box().sides) sides.push_back(side.value<I>());
     const I error = sup_error(unknown);
-    return detail::general::value_in_box(omega_.at(unknown), sides, point) + hull(-error, error);
+    return detail::value_in_box(omega_.at(unknown), sides, point) + hull(-error, error);
   }
 
   /// The theorem, in plain text.
   [[nodiscard]] std::string statement() const {
-    using namespace detail::general;
+    using namespace detail;
     const std::vector<std::string> names = problem_.unknowns();
     const std::string symmetry = symmetry_text(names, waves_of(omega_)),
                       in_class = "among functions of that symmetry";
@@ -171,8 +171,7 @@ class ProvedSolution {
   friend Result<ProvedSolution> prove_solution<I>(const Problem<I>&, const std::vector<Field<I>>&,
                                                   const Tuning&);
 
-  ProvedSolution(Problem<I> problem, std::vector<Field<I>> omega, Tuning tuning,
-                 detail::general::Findings findings)
+  ProvedSolution(Problem<I> problem, std::vector<Field<I>> omega, Tuning tuning, detail::Findings findings)
       : problem_(std::move(problem)),
         omega_(std::move(omega)),
         tuning_(std::move(tuning)),
@@ -183,13 +182,13 @@ class ProvedSolution {
   Problem<I> problem_;
   std::vector<Field<I>> omega_;
   Tuning tuning_;
-  detail::general::Findings findings_;
+  detail::Findings findings_;
 };
 
 template <IntervalScalar I>
 Result<ProvedSolution<I>> prove_solution(const Problem<I>& problem, const std::vector<Field<I>>& omega,
                                          const Tuning& tuning) {
-  using namespace detail::general;
+  using namespace detail;
   using Bound = Narrow<I>;
   const Setting setting(std::make_shared<const Model>(detail::fixed(problem.form())), waves_of(omega),
                         tuning);

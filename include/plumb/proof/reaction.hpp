@@ -16,7 +16,7 @@
 #include <plumb/equation/spread.hpp>
 #include <plumb/proof/nodal_count.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 inline bool has_one_sign(const Interval& x) { return x >= Interval(0) || x <= Interval(0); }
 
@@ -141,4 +141,4 @@ Enclosed enclosed(const PolynomialEquation<I>& equation, const Field<Interval>& 
   return u;
 }
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

@@ -14,7 +14,7 @@
 #include <plumb/interval/result.hpp>
 #include <plumb/spectrum/setting.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 /// The residual r, as h + Az. The part z holds the modes beyond those of the approximate solution, and is
 /// known to be small in weaker norms.
@@ -164,4 +164,4 @@ Result<Residual> residual_of(const Setting& setting, const std::vector<Field<I>>
   return result;
 }
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

@@ -29,7 +29,7 @@ inline std::ostream& operator<<(std::ostream& out, const NodalDomains& domains) 
   return out << "proved: " << domains.statement << '\n';
 }
 
-namespace detail::general {
+namespace detail {
 
 /// `subject` is a sentence that introduces the function `name`.
 template <class = OnUse>
@@ -73,14 +73,14 @@ bool is_zero(const Model& model, const ProvedSolution<I>& u) {
   });
 }
 
-}  // namespace detail::general
+}  // namespace detail
 
 /// Bounds the number of nodal domains of one unknown of the true solution, and proves it positive or negative
 /// if it can. It fails only if nothing is known of the sign. Throws std::invalid_argument for an unknown that
 /// the problem lacks.
 template <IntervalScalar I>
 Result<NodalDomains> nodal_domains(const ProvedSolution<I>& u, std::size_t unknown = 0) {
-  using namespace detail::general;
+  using namespace detail;
   using Bound = Narrow<I>;
   const Model model(detail::fixed(u.problem().form()));
   detail::require(unknown < model.size(), "plumb::nodal_domains: the problem has no such unknown");
@@ -98,7 +98,7 @@ Result<NodalDomains> nodal_domains(const ProvedSolution<I>& u, std::size_t unkno
 /// The same for a solution on a rectangle. Throws std::invalid_argument for one that no proof has returned.
 template <IntervalScalar I>
 Result<NodalDomains> nodal_domains(const Solution<I>& u) {
-  using namespace detail::general;
+  using namespace detail;
   detail::require(u.equation.has_value(), "plumb::nodal_domains: the solution must come from a proof");
   // u lies in the class of the proof, which may be wider than that of ω.
   const detail::Shape shape = detail::sine_shape(u.symmetry, u.omega.x().highest, u.omega.y().highest);

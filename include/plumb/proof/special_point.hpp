@@ -21,7 +21,7 @@ struct PointProposal {
   Tuning tuning;
 };
 
-namespace detail::general {
+namespace detail {
 
 /// A special point on the strides from `first` to `last`.
 template <IntervalScalar I>
@@ -141,5 +141,5 @@ Result<Located<I>> locate(const Curve<Narrow<I>>& curve, const PointProposal<I>&
                     strides->second};
 }
 
-}  // namespace detail::general
+}  // namespace detail
 }  // namespace plumb

@@ -10,7 +10,7 @@
 #include <plumb/core/on_use.hpp>
 #include <plumb/series/cells.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 /// A weight V ≤ bound on each cell of a set, and nothing on the other cells.
 using CellWeights = std::vector<std::optional<double>>;
@@ -108,4 +108,4 @@ bool is_thin(const Cells& cells, const std::vector<Interval>& sides, const CellW
   return false;
 }
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

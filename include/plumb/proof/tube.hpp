@@ -9,7 +9,7 @@
 #include <plumb/proof/residual.hpp>
 #include <plumb/spectrum/setting.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 /// There is a solution u with ‖u − ω‖ ≤ alpha and |u − ω| ≤ errors, and no other with |u − ω| ≤ radii.
 struct Tube {
@@ -103,4 +103,4 @@ struct Hypotheses {
   }
 };
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

@@ -9,7 +9,7 @@
 #include <plumb/interval/decimal.hpp>
 #include <plumb/series/field.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 /// "a", "a and b" or "a, b and c".
 inline std::string listed(const std::vector<std::string>& items) {
@@ -65,4 +65,4 @@ inline std::string centre_text(const std::vector<std::string>& names, const std:
          highest_text(waves, " x ");
 }
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

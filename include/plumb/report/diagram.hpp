@@ -62,10 +62,10 @@ double height_of(const Problem<I>& problem, const std::vector<Field<J>>& fields,
                  const ReportOptions& options) {
   const std::vector<J> sides = values_of<J>(problem.box().sides);
   if (!options.points.empty())
-    return to_double(general::value_in_box(fields[0], sides, values_of<J>(options.points[0])));
+    return to_double(value_in_box(fields[0], sides, values_of<J>(options.points[0])));
   double sum = 0;
   for (std::size_t j = 0; j < problem.equations().size(); ++j)
-    sum += to_double(general::mean_product(fields[j], fields[j]));
+    sum += to_double(mean_product(fields[j], fields[j]));
   for (const J& side : sides) sum *= to_double(side);
   return std::sqrt(sum);
 }
@@ -144,7 +144,7 @@ std::string latex_claims(const Diagram<I>& diagram, const LatexFormulas& math) {
     return '$' + t + "\\in[" + latex_number(ends.lower) + ',' + latex_number(ends.upper) + "]$";
   };
   const CurveSample& first = diagram.samples().front();
-  const LatexSeries series{math, diagram.problem().unknowns(), general::waves_of(first.omega)};
+  const LatexSeries series{math, diagram.problem().unknowns(), waves_of(first.omega)};
   const bool all = std::ranges::all_of(diagram.arcs(), &Arc::whole_space);
   return std::string("This problem has a continuous curve of ") +
          std::array{"weak", "constant", "zero"}[std::size_t(diagram.plan().kind)] + " solutions" +

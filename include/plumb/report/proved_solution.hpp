@@ -43,27 +43,26 @@ inline std::string latex_theorem(const std::string& body, const std::string& not
 struct LatexSeries {
   const LatexFormulas& math;
   std::vector<std::string> unknowns;
-  std::vector<general::Axes> waves;
+  std::vector<Axes> waves;
 
   /// Such as ", with u symmetric in x about the middle of the box,".
   [[nodiscard]] std::string symmetry() const {
     const std::string text =
-        general::symmetry_text(each([&](std::size_t j) { return math.name(unknowns[j]); }), waves);
+        symmetry_text(each([&](std::size_t j) { return math.name(unknowns[j]); }), waves);
     return text.empty() ? "" : ", with " + LatexProblem::with_coordinates(text) + ',';
   }
 
   template <IntervalScalar I>
   [[nodiscard]] std::string distances(const std::vector<I>& bounds, bool up) const {
-    return general::listed(each([&](std::size_t j) {
+    return listed(each([&](std::size_t j) {
       return "\\|" + math.name(unknowns[j]) + '-' + centre(j) + "\\|_\\infty\\leq" +
              latex_bound(bounds[j], up);
     }));
   }
 
   [[nodiscard]] std::string centres() const {
-    return general::listed(each([&](std::size_t j) { return centre(j); })) +
-           (unknowns.size() == 1 ? " is" : " are") + " the computed series with modes up to $" +
-           general::highest_text(waves, "\\times") + '$';
+    return listed(each([&](std::size_t j) { return centre(j); })) + (unknowns.size() == 1 ? " is" : " are") +
+           " the computed series with modes up to $" + highest_text(waves, "\\times") + '$';
   }
 
  private:
@@ -85,7 +84,7 @@ struct LatexSeries {
 /// The sentences of ProvedSolution::statement that follow the problem.
 template <IntervalScalar I>
 std::string latex_claims(const ProvedSolution<I>& u, const LatexFormulas& math) {
-  const LatexSeries series{math, u.problem().unknowns(), general::waves_of(u.omega())};
+  const LatexSeries series{math, u.problem().unknowns(), waves_of(u.omega())};
   std::vector<I> errors, radii;
   for (std::size_t j = 0; j < u.omega().size(); ++j) {
     errors.push_back(u.sup_error(j));

@@ -19,7 +19,7 @@ Result<CurveUniqueness<I>> prove_power_uniqueness(const Formula& p, const Formul
   detail::require(contains(Interval(2, 100), p.value<Interval>()), "plumb: p must be from 2 to 100");
   const Problem<I> problem = power_problem<I>(p, width, height);
   const double q = p.value<double>(), a = width.value<double>(), b = height.value<double>();
-  const double first = detail::general::laplace_eigenvalue<double>({a, b}, {1, 1});
+  const double first = detail::laplace_eigenvalue<double>({a, b}, {1, 1});
   const double gap = 3 * std::pow(std::numbers::pi / std::max(a, b), 2);
   // On the first wave alone, sup u^(p − 1) = ratio·(λ1 − λ). Twice that is to meet (2.4).
   const double ratio = std::numbers::pi / 4 * std::pow(std::tgamma(q / 2 + 1.5) / std::tgamma(q / 2 + 1), 2);

@@ -23,7 +23,7 @@ struct Vary {
   Formula from, to;
 };
 
-namespace detail::general {
+namespace detail {
 
 inline constexpr std::size_t node_limit = 5000;
 
@@ -210,7 +210,7 @@ std::vector<std::size_t> suspects(const Curve<I>& curve, std::size_t c) {
   return result;
 }
 
-}  // namespace detail::general
+}  // namespace detail
 
 /// Follows the curve of solutions through the guess at `vary.from` towards `vary.to`, round its folds, until
 /// the parameter leaves that range, and proves it with its special points. If it has to stop sooner, it gives
@@ -218,7 +218,7 @@ std::vector<std::size_t> suspects(const Curve<I>& curve, std::size_t c) {
 template <IntervalScalar I>
 Result<Diagram<I>> follow_curve(const Problem<I>& problem, const Vary& vary, const Guess& guess = {},
                                 const SolveOptions& options = {}) {
-  using namespace detail::general;
+  using namespace detail;
   const Interval from = vary.from.value<Interval>(), to = vary.to.value<Interval>();
   detail::require(
       abs(to - from) > Interval(1e-9) * abs(hull(from, to)) && abs(hull(from, to)) < Interval(1e50),
@@ -274,7 +274,7 @@ struct Departure {
 /// method does not converge.
 template <IntervalScalar I>
 std::optional<Departure> departure(const Diagram<I>& diagram, std::size_t point, double distance = 0.1) {
-  using namespace detail::general;
+  using namespace detail;
   const SpecialPoint<I>& special = diagram.points().at(point);
   detail::require(special.kind != PointKind::fold, "plumb::approx::departure: no second curve leaves a fold");
   const CurveModels models(diagram.problem().form(), diagram.parameter(), CurveOf::functions);

@@ -89,13 +89,13 @@ std::vector<ProjectionClaim> projection_claims(const WeightedProblem<I>& problem
   const bool rough = past_one && options.tolerance >= 1e-4 && options.count <= index;
   std::vector<ProjectionClaim> claims =
       growing_cuts(problem, options.symmetry, best, trial.value(best) + 0.7 * gap_after(best), 1.25,
-                   rough ? 150 : cut_limit);
+                   rough ? 150 : projection_limit);
   if (!past_one) return claims;
   for (const auto& [share, factor] : {std::pair{0.1, 1.75}, std::pair{0.7, 1.25}}) {
     const double t = trial.value(index) + share * (1 - trial.value(index));
     if (!(t < 1)) break;
     const std::vector<ProjectionClaim> more =
-        growing_cuts(problem, options.symmetry, index, t, factor, cut_limit);
+        growing_cuts(problem, options.symmetry, index, t, factor, projection_limit);
     claims.insert(claims.end(), more.begin(), more.end());
     if (!more.empty()) break;
   }

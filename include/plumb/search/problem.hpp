@@ -9,19 +9,19 @@
 #include <plumb/proof/proved_solution.hpp>
 
 namespace plumb {
-namespace detail::general {
+namespace detail {
 
 inline Failure no_convergence() {
   return {.inequality = "a solution near the guess, since Newton's method found none",
           .advice = "change the guess, or let it relax first; there may be no solution"};
 }
 
-}  // namespace detail::general
+}  // namespace detail
 
 /// prove_solution in a norm that is chosen from `omega`.
 template <IntervalScalar I>
 Result<ProvedSolution<I>> prove_solution(const Problem<I>& problem, const std::vector<Field<I>>& omega) {
-  using namespace detail::general;
+  using namespace detail;
   const auto model = std::make_shared<const Model>(detail::fixed(problem.form()));
   const std::vector<double> ones(model->size(), 1);
   const Setting setting(model, waves_of(omega), {ones, ones});  // It and its arguments refuse wrong use.
@@ -35,7 +35,7 @@ Result<ProvedSolution<I>> prove_solution(const Problem<I>& problem, const std::v
 template <IntervalScalar I>
 Result<ProvedSolution<I>> prove(const Problem<I>& problem, const Guess& guess = {},
                                 const SolveOptions& options = {}) {
-  using namespace detail::general;
+  using namespace detail;
   auto [model, tolerance, slow, omega, converged] = Solver<I>(problem, guess, options);
   if (!converged) return no_convergence();
   std::optional<Result<ProvedSolution<I>>> best;

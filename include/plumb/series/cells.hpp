@@ -12,7 +12,7 @@
 #include <plumb/core/on_use.hpp>
 #include <plumb/series/field_range.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 /// The cells of the *region*: the box, up to the middle on each axis on which a class has a symmetry. They
 /// are numbered with the first axis running fastest. An end of an axis is 0 or 1.
@@ -157,4 +157,4 @@ std::vector<Component> components(const Cells& cells, std::vector<bool> set, Con
   return result;
 }
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

@@ -17,7 +17,7 @@
 #include <plumb/series/modes.hpp>
 
 namespace plumb {
-namespace detail::general {
+namespace detail {
 
 /// Intervals prove, and doubles propose with the same code.
 template <class T>
@@ -31,7 +31,7 @@ using Index = Eigen::Index;
 using Axes = std::vector<Modes>;
 using Mode = std::array<int, 3>;  ///< The number on each axis, and 0 on those that the box lacks.
 
-inline constexpr Index coefficient_limit = Index{1} << 21;
+inline constexpr Index field_limit = Index{1} << 21;
 
 inline Index count_of(const Axes& axes) {
   Index count = 1;
@@ -89,11 +89,11 @@ Matrix<T> along_axes(Matrix<T> data, const std::vector<const Matrix<T>*>& matric
   return data;
 }
 
-}  // namespace detail::general
+}  // namespace detail
 
 /// Σ c_k w(k₁πξ₁) … w(k_dπξ_d), where ξ is the place in the box, from 0 to 1 on each axis, and w is that
 /// axis' wave. There are at most 2²¹ coefficients, and the highest mode number is 8191.
-template <detail::general::Number T>
+template <detail::Number T>
 class Field {
  public:
   /// The zero function.
@@ -103,9 +103,9 @@ class Field {
       detail::require(modes.highest <= detail::highest_mode_limit && modes.size() > 0,
                       "plumb::Field: each axis needs a mode, and none above 8191");
     }
-    detail::require(detail::general::count_of(axes_) <= detail::general::coefficient_limit,
+    detail::require(detail::count_of(axes_) <= detail::field_limit,
                     "plumb::Field: there are more than 2^21 coefficients");
-    coefficients_ = Matrix<T>::Constant(detail::general::count_of(axes_), 1, T(0));
+    coefficients_ = Matrix<T>::Constant(detail::count_of(axes_), 1, T(0));
   }
   /// The coefficients are one column, in which the first axis runs fastest.
   Field(std::vector<Modes> axes, Matrix<T> coefficients) : Field(std::move(axes)) {
@@ -118,9 +118,7 @@ class Field {
   [[nodiscard]] const Matrix<T>& coefficients() const { return coefficients_; }
   [[nodiscard]] Eigen::Index size() const { return coefficients_.size(); }
   /// The mode numbers of a coefficient.
-  [[nodiscard]] std::array<int, 3> mode(Eigen::Index place) const {
-    return detail::general::mode_at(axes_, place);
-  }
+  [[nodiscard]] std::array<int, 3> mode(Eigen::Index place) const { return detail::mode_at(axes_, place); }
   T& operator[](Eigen::Index place) { return coefficients_(place); }
   const T& operator[](Eigen::Index place) const { return coefficients_(place); }
 
@@ -129,7 +127,7 @@ class Field {
   Matrix<T> coefficients_;
 };
 
-namespace detail::general {
+namespace detail {
 
 template <Number T>
 std::vector<Axes> waves_of(const std::vector<Field<T>>& fields) {
@@ -210,5 +208,5 @@ T mean_product(const Field<T>& u, const Field<T>& v) {
   return sum;
 }
 
-}  // namespace detail::general
+}  // namespace detail
 }  // namespace plumb

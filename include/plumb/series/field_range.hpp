@@ -11,7 +11,7 @@
 #include <plumb/series/gauss.hpp>
 #include <plumb/series/quadrature.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 inline Interval plus_minus(const Interval& radius) { return {-radius.upper(), radius.upper()}; }
 
@@ -137,4 +137,4 @@ inline Complex continued(const Interval& range, const std::vector<Interval>& amp
   return {real + plus_minus(spread), plus_minus(height)};
 }
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

@@ -14,7 +14,7 @@
 #include <plumb/series/field.hpp>
 #include <plumb/series/memo.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 /// cos kθ and sin kθ for k = 0, …, highest. Halving k keeps the widths near k^(3/2) units.
 template <IntervalScalar I>
@@ -138,4 +138,4 @@ inline Interval wave_error(int highest, int count) {
   return sup(min(2 * exp(exponent) / (rho - 1), Interval(1)));
 }
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

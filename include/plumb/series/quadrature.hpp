@@ -10,7 +10,7 @@
 #include <plumb/series/gauss.hpp>
 #include <plumb/series/memo.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 /// The rule of one axis. A halved one keeps the first half of its points, with twice their weights, and so
 /// serves for integrands that are symmetric about the middle.
@@ -92,4 +92,4 @@ class Quadrature {
   std::vector<Rule> rules_;
 };
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

@@ -16,7 +16,7 @@
 #include <plumb/spectrum/setting.hpp>
 #include <plumb/spectrum/slope_matrices.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 inline constexpr Index cut_limit = 2600;  ///< Modes below the cut, of all unknowns together.
 
@@ -307,4 +307,4 @@ class Inverter {
   double accuracy_ = 1;
 };
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

@@ -14,7 +14,7 @@
 
 namespace plumb::detail {
 
-inline constexpr std::size_t cut_limit = 2400;
+inline constexpr std::size_t projection_limit = 2400;
 
 /// The modes of a class below a level.
 template <IntervalScalar I>
@@ -28,7 +28,7 @@ struct Cut {
   I outside;                ///< At most μ_ij + σ for every other mode of the class.
 };
 
-/// The modes with μ_ij + σ below about `level`, or nothing if there are more than `cut_limit`.
+/// The modes with μ_ij + σ below about `level`, or nothing if there are more than `projection_limit`.
 template <IntervalScalar I>
 std::optional<Cut<I>> cut_below(const Space<I>& space, Symmetry symmetry, double level) {
   const Shape first = sine_shape(symmetry, 1, 1);
@@ -45,7 +45,7 @@ std::optional<Cut<I>> cut_below(const Space<I>& space, Symmetry symmetry, double
         if (k == 0) return cut;
         break;
       }
-      if (cut.modes.size() == cut_limit) return std::nullopt;
+      if (cut.modes.size() == projection_limit) return std::nullopt;
       cut.modes.push_back({i, j, mu});
       cut.box = sum_of(cut.box, sine_shape(symmetry, i, j));
     }

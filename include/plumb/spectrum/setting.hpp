@@ -25,7 +25,7 @@ struct Tuning {
   std::vector<double> shifts, scales;
 };
 
-namespace detail::general {
+namespace detail {
 
 /// At least the spectral norm of every matrix with entries no larger than these.
 template <std::same_as<Interval> I>
@@ -254,5 +254,5 @@ inline Failure undefined_near_solution() {
               "written abs(u)^p, with p > 1"};
 }
 
-}  // namespace detail::general
+}  // namespace detail
 }  // namespace plumb

@@ -13,7 +13,7 @@
 #include <plumb/equation/smoothness.hpp>
 #include <plumb/spectrum/setting.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 /// The sums of a function W against waves, from which follow those against products of two.
 template <std::same_as<Interval> I>
@@ -122,4 +122,4 @@ std::optional<std::vector<Moments<I>>> slope_moments(const Setting& setting, con
   return result;
 }
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail

@@ -11,7 +11,7 @@
 #include <plumb/interval/functions.hpp>
 #include <plumb/series/field.hpp>
 
-namespace plumb::detail::general {
+namespace plumb::detail {
 
 /// μ with −Δw = μw for the wave w.
 template <Number T>
@@ -127,4 +127,4 @@ class Symbol {
   Interval shift_, scale_, least_;
 };
 
-}  // namespace plumb::detail::general
+}  // namespace plumb::detail
