@@ -299,7 +299,7 @@ TEST_CASE("arrays get the ends of the scalar operations in every state") {
   expect([&](std::size_t i) { return a[i] / divisors[i]; });
   expect([&](std::size_t i) { return a[i] * c; });
   expect([&](std::size_t i) { return a[i] + c; });
-  expect([&](std::size_t i) { return sqrt(abs(a[i])); });
+  expect([&](std::size_t i) { return abs(a[i]); });
   for (const int n : powers) expect([&](std::size_t i) { return pow(a[i], n); });
   in_every_state(
       [&] {
@@ -315,7 +315,6 @@ TEST_CASE("arrays get the ends of the scalar operations in every state") {
         shift_array(in_place(), a.data(), c, count);
         x = in_place();
         abs_array(x, x, count);
-        sqrt_array(x, x, count);
         for (const int n : powers) power_array(in_place(), a.data(), n, count);
         return results;
       },
@@ -330,9 +329,6 @@ TEST_CASE("arrays get the ends of the scalar operations in every state") {
       y[i] = zero;
       const std::uint64_t before = controls();
       CHECK(throws([&] { divide_arrays(a.data(), a.data(), y.data(), 9); }));
-      std::fill(y.begin(), y.end(), -I());
-      y[i] = I(-0x1p-1074, 1);
-      CHECK(throws([&] { sqrt_array(a.data(), y.data(), 9); }));
       CHECK(controls() == before);
     }
   }

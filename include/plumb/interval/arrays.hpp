@@ -67,13 +67,6 @@ void abs_array(I* out, const I* a, std::ptrdiff_t count) {
   transform_arrays(out, count, size, a);
 }
 
-/// Throws std::domain_error if an entry holds a negative number.
-template <IntervalScalar I>
-void sqrt_array(I* out, const I* a, std::ptrdiff_t count) {
-  const auto root = [](const auto& x) { return sqrt(x); };
-  transform_arrays(out, count, root, a);
-}
-
 /// Σ a[i].
 template <IntervalScalar I>
 [[nodiscard]] I sum_array(const I* a, std::ptrdiff_t count) {

@@ -13,7 +13,7 @@ namespace plumb::detail {
 inline namespace PLUMB_TARGET {
 
 /// out[i] = f(in[i]...), in one pass. f takes its arguments as `const auto&`. It may use + − * / between
-/// them, `+ c` and `* c` with a c of type I, abs, sqr, sqrt, and pow(·, n) with n ≥ 1. It must not compute
+/// them, `+ c` and `* c` with a c of type I, abs, sqr, and pow(·, n) with n ≥ 1. It must not compute
 /// with doubles.
 template <IntervalScalar I, class F, std::same_as<I>... Is>
 void transform_arrays(I* out, std::ptrdiff_t count, F f, const Is*... in) {

@@ -78,17 +78,6 @@ PLUMB_INSTRUCTION(greater, "maxpd", "fmaxnm")
 #undef PLUMB_INSTRUCTION
 #undef PLUMB_LANEWISE
 
-[[gnu::always_inline]] inline Pack square_root(Pack x) {
-#if defined(__aarch64__)
-  asm volatile("fsqrt %0.2d, %0.2d" : "+w"(x));
-#elif defined(__AVX__)
-  asm volatile("vsqrtpd %0, %0" : "+x"(x));
-#else
-  asm volatile("sqrtpd %0, %0" : "+x"(x));
-#endif
-  return x;
-}
-
 template <std::size_t... i>
 Pack swapped(Pack x, std::index_sequence<i...>) {
   return __builtin_shufflevector(x, x, (i ^ 1)...);
@@ -156,14 +145,6 @@ struct Several {
     return {mirrored(result)};
   }
   friend Several sqr(Several x) { return pow(x, 2); }
-
-  /// A root rounded down is the double before the root rounded up, unless the square of that is exact.
-  friend Several sqrt(Several x) {
-    if (any(has_sign_bit(x.ends) & is_not_zero(x.ends))) refuse::root();
-    const Pack root = square_root(x.ends);
-    const Mask too_high = has_sign_bit(repeated(-1.0, 1.0, EachLane{})) & (multiply(root, root) > x.ends);
-    return {reinterpret_cast<Pack>(reinterpret_cast<Mask>(root) + too_high)};
-  }
 };
 
 inline constexpr std::ptrdiff_t step = lanes / 2;
