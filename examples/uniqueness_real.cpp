@@ -32,9 +32,10 @@ bool prove(const example::Arguments& args) {
   if (args.latex) args.latex->write(plumb::latex_tables(theorem->curve(), report));
   if (args.svg) args.svg->write(plumb::svg_figure(theorem->curve(), report));
   if (args.json) return example::print(plumb::as_json(theorem));
-  std::cout << plumb::text_tables(theorem->curve())
-            << "\n(2.4): sup u <= " << plumb::upper_decimal(theorem->sup_bound(), 8) << " < "
-            << plumb::lower_decimal(theorem->sup_limit(), 8) << '\n'
+  std::cout << plumb::text_tables(theorem->curve()) << '\n'
+            << plumb::detail::printed_condition(theorem->lambda_bar(), theorem->sup_bound(),
+                                                theorem->sup_limit())
+            << '\n'
             << theorem;
   return true;
 }

@@ -399,12 +399,6 @@ void show_stage(const std::string& stage) {
   if (isatty(STDERR_FILENO) != 0) std::clog << stage.substr(0, 79) << std::flush;
 }
 
-std::string cause_of(const std::exception& error) {
-  constexpr std::string_view prefix = "plumb: ";
-  const std::string message = error.what();
-  return message.starts_with(prefix) ? message.substr(prefix.size()) : message;
-}
-
 int run(int argc, char** argv, const std::string& description, const Options& options,
         const Scalars& scalars) {
   Options all = options;

@@ -1,11 +1,11 @@
 // What the examples share: their options, their exit codes and their progress line.
 #pragma once
 
+#include <plumb/core/result.hpp>
 #include <plumb/equation/formula.hpp>
 #include <plumb/report/file.hpp>
 
 #include <cstddef>
-#include <exception>
 #include <functional>
 #include <map>
 #include <optional>
@@ -14,6 +14,8 @@
 #include <vector>
 
 namespace example {
+
+using plumb::detail::cause_of;
 
 /// The options that several examples have. `sides` stands for --width and --height, and `outputs` for
 /// --certificate, --latex, --svg and --title. With `real_p`, an example NAME hands a --p that is no integer
@@ -97,8 +99,5 @@ void show_progress(std::size_t done, std::size_t total);
 
 /// The same in words. An empty text clears the line.
 void show_stage(const std::string& stage);
-
-/// The message of an exception, without the library's name before it.
-[[nodiscard]] std::string cause_of(const std::exception& error);
 
 }  // namespace example

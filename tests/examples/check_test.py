@@ -42,7 +42,9 @@ class CheckTest(unittest.TestCase):
 
     def test_real_exponents(self):
         for name, claim in ("solution", "nondegenerate"), ("uniqueness", "exactly one positive solution"):
-            self.assertIn(claim, self.proved(name, "--p", "2.5", "--certificate", self.file))
+            output = self.proved(name, "--p", "2.5", "--certificate", self.file)
+            self.assertIn(claim, output)
+            self.assertEqual("(2.4) at lambda_bar = " in output, name == "uniqueness")
             statement = self.proved("check", self.file)
             self.assertIn("p = 2.5", statement)
             self.assertIn(claim, statement)

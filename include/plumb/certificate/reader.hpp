@@ -90,13 +90,6 @@ inline void check_exponents(std::string_view text) {
   }
 }
 
-/// The message of one of the library's exceptions, to go inside another.
-inline std::string cause_of(const std::exception& error) {
-  constexpr std::string_view prefix = "plumb: ";
-  const std::string_view message = error.what();
-  return std::string(message.substr(message.starts_with(prefix) ? prefix.size() : 0));
-}
-
 /// Whether a value must be one number, or may also be "[a, b]".
 enum class Form { number, interval };
 

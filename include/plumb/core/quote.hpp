@@ -30,6 +30,22 @@ inline char32_t take_character(std::string_view& bytes) {
   return c;
 }
 
+inline std::u32string characters_of(std::string_view bytes) {
+  std::u32string text;
+  while (!bytes.empty()) text += take_character(bytes);
+  return text;
+}
+
+inline std::string utf8_text(std::u32string_view text) {
+  std::string bytes;
+  for (const char32_t c : text) {
+    const unsigned more = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
+    bytes += static_cast<char>(more == 0 ? c : (0xFF80U >> more & 0xFFU) | c >> 6 * more);
+    for (unsigned k = more; k-- > 0;) bytes += static_cast<char>(0x80U | (c >> 6 * k & 0x3FU));
+  }
+  return bytes;
+}
+
 /// False of controls, of spaces other than ' ', and of marks that have no width or turn the text round.
 inline bool is_visible(char32_t c) {
   const auto in = [c](char32_t first, char32_t last) { return first <= c && c <= last; };
@@ -37,11 +53,11 @@ inline bool is_visible(char32_t c) {
            in(0x205F, 0x206F) || c == 0x3000 || c == 0xFEFF || in(0xFFF0, 0xFFFF) || c >= 0xE0000);
 }
 
-/// The first 60 characters of a text in quotes, as one line of UTF-8. What cannot be seen is named, as in
+/// The first characters of a text in quotes, as one line of UTF-8. What cannot be seen is named, as in
 /// \x1b for a byte and <U+00A0> for a character.
-inline std::string quoted_text(std::string_view text) {
+inline std::string quoted_text(std::string_view text, int length = 60) {
   std::string result = "\"";
-  for (int shown = 0; shown < 60 && !text.empty(); ++shown) {
+  for (int shown = 0; shown < length && !text.empty(); ++shown) {
     const std::string_view before = text;
     const char32_t c = take_character(text);
     const std::string_view bytes = before.substr(0, before.size() - text.size());

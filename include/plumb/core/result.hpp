@@ -4,6 +4,7 @@
 #include <ostream>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <variant>
 
@@ -81,6 +82,13 @@ namespace detail {
 inline Failure located(Failure failure, std::string where) {
   failure.where = std::move(where);
   return failure;
+}
+
+/// The message of one of the library's exceptions, to go inside another.
+inline std::string cause_of(const std::exception& error) {
+  constexpr std::string_view prefix = "plumb: ";
+  const std::string_view message = error.what();
+  return std::string(message.substr(message.starts_with(prefix) ? prefix.size() : 0));
 }
 
 /// Refuses wrong use.

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <utility>
 
+#include <plumb/core/quote.hpp>
 #include <plumb/equation/characters.hpp>
 #include <plumb/equation/tree.hpp>
 
@@ -16,9 +17,10 @@ namespace plumb::detail::symbolic {
 /// Recursive descent over one text. It refuses what has two readings, and never guesses.
 class Parser {
  public:
-  explicit Parser(std::string_view text) : text_(decoded(text.substr(0, max_length))) {
+  explicit Parser(std::string_view text) : text_(characters_of(text.substr(0, max_length))) {
     if (text.size() > max_length)
-      reject("cannot read " + shown(text_) + ": it is longer than " + std::to_string(max_length) + " bytes");
+      reject("cannot read " + quoted_text(text) + ": it is longer than " + std::to_string(max_length) +
+             " bytes");
   }
 
   Tree formula() {
@@ -62,10 +64,10 @@ class Parser {
   }
 
   [[noreturn]] void refuse(const std::string& reason) const {
-    const std::string place =
-        at_ >= text_.size() ? "its end"
-                            : "character " + std::to_string(at_ + 1) + ", " + shown(text_.substr(at_), 16);
-    reject("cannot read " + shown(text_) + " at " + place + ": " + reason);
+    const std::string place = at_ >= text_.size() ? "its end"
+                                                  : "character " + std::to_string(at_ + 1) + ", " +
+                                                        quoted_text(utf8_text(text_.substr(at_)), 16);
+    reject("cannot read " + quoted_text(utf8_text(text_)) + " at " + place + ": " + reason);
   }
   [[noreturn]] void refuse_at(std::size_t place, const std::string& reason) {
     at_ = place;
@@ -274,7 +276,7 @@ class Parser {
 /// The name as formulas hold it: "lambda" for "λ". Throws for a text that is not one name.
 inline std::string canonical_name(const std::string& text) {
   const Tree f = function_named(text) ? Tree() : Parser(text).formula();
-  if (!f.is(Kind::name)) reject(shown(decoded(text)) + " cannot be the name of a parameter or an unknown");
+  if (!f.is(Kind::name)) reject(quoted_text(text) + " cannot be the name of a parameter or an unknown");
   return f.name();
 }
 

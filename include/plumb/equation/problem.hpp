@@ -87,8 +87,7 @@ class Problem {
     Parameters changed = parameters();
     const auto place = changed.find(detail::symbolic::canonical_name(name));
     if (place == changed.end())
-      detail::symbolic::reject(detail::symbolic::shown(detail::symbolic::decoded(name)) +
-                               " is not a parameter of the problem");
+      detail::symbolic::reject(detail::quoted_text(name) + " is not a parameter of the problem");
     place->second = value;
     return Problem(equations_, box(), changed);
   }

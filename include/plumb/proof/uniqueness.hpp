@@ -24,21 +24,21 @@ namespace detail {
 
 /// The two sides of (2.4), each rounded towards the other, with enough digits to keep them in order.
 template <IntervalScalar I>
-std::string printed_condition(const Uniqueness<I>& theorem) {
+std::string printed_condition(const I& lambda_bar, const I& sup_bound, const I& sup_limit) {
   std::string bound, limit;
   for (int digits = 8; digits <= max_decimal_digits; digits *= 2) {
-    bound = upper_decimal(theorem.sup_bound, digits);
-    limit = lower_decimal(theorem.sup_limit, digits);
+    bound = upper_decimal(sup_bound, digits);
+    limit = lower_decimal(sup_limit, digits);
     if (I(bound) < I(limit) || digits > 2 * decimal_digits<I>) break;
   }
-  return "(2.4) at lambda_bar = " + number_phrase(theorem.lambda_bar) + ": sup u <= " + bound + " < " + limit;
+  return "(2.4) at lambda_bar = " + number_phrase(lambda_bar) + ": sup u <= " + bound + " < " + limit;
 }
 
 /// The verdict, where `rectangle` names the domain.
 template <IntervalScalar I>
 std::string uniqueness_statement(const Uniqueness<I>& theorem, const std::string& rectangle) {
-  std::string text = printed_condition(theorem) + "\nproved: -Laplace u = lambda u + u^" +
-                     std::to_string(theorem.p) + " on " + rectangle +
+  std::string text = printed_condition(theorem.lambda_bar, theorem.sup_bound, theorem.sup_limit) +
+                     "\nproved: -Laplace u = lambda u + u^" + std::to_string(theorem.p) + " on " + rectangle +
                      " has exactly one positive solution for every lambda in [0, lambda_1)\n"
                      "  with u = 0 on the boundary, and no symmetry assumed\nthis rests on:\n";
   for (const std::string& cited : theorem.assumes) text += "  - " + cited + '\n';

@@ -30,16 +30,6 @@ inline std::u32string title_characters(std::string_view bytes, std::size_t limit
   return line.size() > limit ? line.substr(0, limit) + U'…' : line;
 }
 
-inline std::string utf8_text(std::u32string_view text) {
-  std::string bytes;
-  for (const char32_t c : text) {
-    const unsigned more = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
-    bytes += static_cast<char>(more == 0 ? c : (0xFF80U >> more & 0xFFU) | c >> 6 * more);
-    for (unsigned k = more; k-- > 0;) bytes += static_cast<char>(0x80U | (c >> 6 * k & 0x3FU));
-  }
-  return bytes;
-}
-
 /// Character data in ASCII, for characters from `title_characters`.
 inline std::string xml_text(std::u32string_view text) {
   std::string result;
