@@ -32,7 +32,11 @@ TEST_CASE("formulas are read as people type them") {
       {"|u|u", "abs(u)*u"}, {"2|u|^1.5 u", "2*abs(u)^1.5*u"}, {"||u|-1|", "abs(abs(u) - 1)"},
       {"|u|+2|v|", "abs(u) + 2*abs(v)"}, {"u(1-u)[u+1]", "u*(1 - u)*(u + 1)"}, {"u²v", "u^2*v"},
       {"u^2(1-u)", "u^2*(1 - u)"}, {"√2 + √(u)v", "sqrt(2) + sqrt(u)*v"}, {"1/2*u v", "1/2*u*v"},
-      {"sin(x)²", "sin(x)^2"}, {"lambda(u-1)", "lambda*(u - 1)"}}) {
+      {"sin(x)²", "sin(x)^2"}, {"lambda(u-1)", "lambda*(u - 1)"},
+      {"u*1E-200", "u*1e-200"}, {"12.5e199^u", "1.25e200^u"}, {"u/.0125e-19", "u/1.25e-21"}, {"1e21", "1e21"},
+      {"1e20", "100000000000000000000"}, {"1e-20", "0.00000000000000000001"}, {"120.50", "120.5"}, {"0e9", "0"},
+      {"1.0000000000000000000001", "1.0000000000000000000001"},
+      {"10.0000000000000000000001", "1.00000000000000000000001e1"}}) {
     // clang-format on
     CHECK(Formula(typed).text() == meant);
     CHECK(Formula(meant).text() == meant);
@@ -77,6 +81,9 @@ TEST_CASE("formulas are built from numbers and operators") {
   CHECK(Formula(UINT64_MAX).text() == "18446744073709551615");
   CHECK(Formula(0.1).text() == "3602879701896397/36028797018963968");
   CHECK(Formula(0.1).value<double>() == 0.1);
+  CHECK(Formula(-0.0625).text() == "-0.0625");
+  for (const double x : {0x1p-1074, -0x1p-21, 0x1p-20, 1e22, -1e300, 1e-5, 123.456, 0x1.00001p9})
+    CHECK(plumb::detail::identical(Formula(Formula(x).text()).value<I>(), I(x)));
   CHECK(plumb::contains(Formula("0.1").value<I>(), I("0.1")));
   CHECK(plumb::contains(Formula("1e-30").value<I>(), I("1e-30")));
   CHECK(plumb::contains(Formula("9007199254740993").value<I>(), I("9007199254740993")));

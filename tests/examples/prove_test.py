@@ -167,6 +167,12 @@ class Files(TypedTest):
         for (low, high), enclosure in zip(enclosures(latex), data["values"][0], strict=True):
             self.assertTrue(low <= ends(enclosure)[0] and ends(enclosure)[1] <= high)
 
+    def test_a_tiny_number_keeps_its_exponent(self):
+        data, latex, _ = self.write("-lap(u) = 1 + 2.5e-200*u/1e30", *LINE, "--modes", "9")
+        self.assertIn("= 1 + 2.5e-200*u/1e30 on", data["statement"])
+        self.assertIn(r"=1+2.5\cdot10^{-200}\cdot u/\allowbreak (1\cdot10^{30})$", latex)
+        self.assertIn("2.5e-200*u/1e30", self.proof("check", self.folder / "proof.json")["statement"])
+
     def test_slices_of_a_box(self):
         _, latex, words = self.write("-lap(u) + u = cos(pi*z/2)", "--box", "1,3,2", "--boundary", "dirichlet,neumann,neumann", "--modes", "9")
         self.assertLessEqual({"z = 0", "z = 1", "z = 2", "u(x, y, z)"}, set(words))

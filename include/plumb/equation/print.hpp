@@ -9,18 +9,27 @@
 
 namespace plumb::detail::symbolic {
 
-/// A decimal if that is exact with at most 20 places, and a fraction otherwise.
+/// x as a plain decimal if that is exact with at most 20 places, or 20 zeros at its end. Otherwise the
+/// shorter of a fraction and a decimal with an exponent.
 inline std::string number_text(const Rational& x) {
-  Rational scaled = magnitude(x);
-  const Rational ten(10);
-  for (std::size_t places = 0; places <= 20; ++places, mpq_mul(scaled.get(), scaled.get(), ten.get())) {
-    if (!scaled.is_integer()) continue;
-    std::string digits = fraction_text(scaled);
-    if (digits.size() <= places) digits.insert(0, places + 1 - digits.size(), '0');
-    if (places > 0) digits.insert(digits.size() - places, ".");
-    return (x.sign() < 0 ? "-" : "") + digits;
-  }
-  return fraction_text(x);
+  if (x.sign() == 0) return "0";
+  // If any power of ten makes x an integer, this one does.
+  const std::size_t shift = mpz_sizeinbase(mpq_denref(x.get()), 2);
+  Rational scaled;
+  mpz_ui_pow_ui(mpq_numref(scaled.get()), 10, shift);
+  mpq_mul(scaled.get(), scaled.get(), magnitude(x).get());
+  std::string fraction = fraction_text(x);
+  if (!scaled.is_integer()) return fraction;
+  std::string digits = fraction_text(scaled);
+  const long first = std::ssize(digits) - 1 - static_cast<long>(shift);  // The places of the outer digits.
+  digits.resize(digits.find_last_not_of('0') + 1);
+  const long last = first + 1 - std::ssize(digits);
+  if (last >= 0 && last <= 20) return fraction;
+  const bool plain = last < 0 && (last >= -20 || first == 0);
+  if (plain && first < 0) digits.insert(0, static_cast<std::size_t>(-first), '0');
+  if (digits.size() > 1) digits.insert(plain && first > 0 ? static_cast<std::size_t>(first) + 1 : 1, ".");
+  std::string decimal = (x.sign() < 0 ? "-" : "") + digits + (plain ? "" : 'e' + std::to_string(first));
+  return (last < 0 && last >= -20) || decimal.size() < fraction.size() ? decimal : fraction;
 }
 
 /// How tightly a text holds together. A signed text is a product that starts with a minus.
@@ -38,7 +47,7 @@ std::string text_of(const Tree& f, Binding needed = Binding::sum) {
   switch (f.kind()) {
     case Kind::number:
       text = number_text(f.number());
-      if (text.find_first_of("-/") != std::string::npos) binding = Binding::product;
+      if (text[0] == '-' || text.find('/') != std::string::npos) binding = Binding::product;
       break;
     case Kind::pi:
       return "pi";

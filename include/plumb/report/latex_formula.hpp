@@ -2,6 +2,7 @@
 #pragma once
 
 #include <plumb/equation/problem.hpp>
+#include <plumb/report/latex_numbers.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -47,6 +48,12 @@ class LatexFormulas {
     return result;
   }
 
+  static std::string number(const std::string& text) {
+    const std::size_t e = text.find('e');
+    return word(text.substr(0, e)) +
+           (e == std::string::npos ? "" : latex_power(std::stol(text.substr(e + 1))));
+  }
+
   static bool starts_with_number(const Tree& f) {
     const bool infix = f.is(Kind::multiply) || f.is(Kind::divide) || f.is(Kind::power);
     return infix ? starts_with_number(f.a()) : f.is(Kind::number);
@@ -63,8 +70,8 @@ class LatexFormulas {
                            ? (f.a().is(Kind::negate) ? f.a().a() : f.a().b())
                            : f.a();
     const std::string left = text(f.a(), last.is(Kind::divide) ? Binding::atom : Binding::signed_product);
-    const bool fraction =
-        last.is(Kind::number) && symbolic::number_text(last.number()).find('/') != std::string::npos;
+    const bool fraction = last.is(Kind::number) &&
+                          symbolic::number_text(last.number()).find_first_of("/e") != std::string::npos;
     if (starts_with_number(f.b()) || last.is(Kind::lap) || fraction)
       return left + "\\cdot " + text(f.b(), Binding::power);
     const bool close = is_letter(f.b()) && (last.is(Kind::number) || is_letter(last));
@@ -78,8 +85,8 @@ class LatexFormulas {
     switch (f.kind()) {
       case Kind::number:
         out = symbolic::number_text(f.number());
-        if (out.find_first_of("-/") == std::string::npos) binding = Binding::atom;
-        out = word(out);
+        if (out.find_first_of("-/e") == std::string::npos) binding = Binding::atom;
+        out = number(out);
         break;
       case Kind::pi:
         return "{\\pi}";
