@@ -1,5 +1,5 @@
 // Proves the theorem of a certificate again, from its data alone.
-#include <plumb/search/certificate.hpp>
+#include <plumb/report/certificate.hpp>
 
 #include <iostream>
 #include <variant>

@@ -1,7 +1,7 @@
 // One positive solution of −Δu = λu + u^p for a real p. `solution` hands over to this program for a p that is
 // no integer, so that it need not compile the general method.
 #include <plumb/plumb.hpp>
-#include <plumb/report/problem_certificate.hpp>
+#include <plumb/report/certificate.hpp>
 
 #include <cmath>
 #include <iostream>

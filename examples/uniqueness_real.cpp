@@ -1,6 +1,6 @@
 // The theorem of `uniqueness` for a real p. That example hands over to this one for a p that is no integer.
 #include <plumb/plumb.hpp>
-#include <plumb/report/problem_certificate.hpp>
+#include <plumb/report/certificate.hpp>
 
 #include <iostream>
 

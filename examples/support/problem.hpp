@@ -2,7 +2,7 @@
 #pragma once
 
 #include <plumb/plumb.hpp>
-#include <plumb/report/problem_certificate.hpp>
+#include <plumb/report/certificate.hpp>
 
 #include <algorithm>
 #include <cctype>

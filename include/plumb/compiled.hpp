@@ -7,7 +7,7 @@
 
 #include <plumb/plumb.hpp>
 #include <plumb/proof/all_rectangles.hpp>
-#include <plumb/report/problem_certificate.hpp>
+#include <plumb/report/certificate.hpp>
 
 // `declare` is `template` or `extern template`. A function that has overloads needs its whole signature.
 #define PLUMB_FUNCTION(declare, ...) declare decltype(__VA_ARGS__) __VA_ARGS__;

@@ -5,7 +5,7 @@
 
 #include <plumb/certificate/diagram.hpp>
 #include <plumb/certificate/solution.hpp>
-#include <plumb/report/certificate.hpp>
+#include <plumb/report/polynomial_certificate.hpp>
 
 #include <concepts>
 #include <string>
