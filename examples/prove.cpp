@@ -4,6 +4,16 @@
 #include "support/output.hpp"
 #include "support/problem.hpp"
 
+/// True whenever the solution is 0, for no coefficient exceeds 8 times the greatest size of its series.
+template <plumb::IntervalScalar I>
+bool is_nearly_zero(const plumb::ProvedSolution<I>& u) {
+  for (const plumb::Field<I>& field : u.omega()) {
+    for (Eigen::Index k = 0; k < field.size(); ++k)
+      if (abs(field[k]) > I(8) * u.sup_error()) return false;
+  }
+  return true;
+}
+
 template <plumb::IntervalScalar I>
 bool prove(const example::Arguments& args) {
   const plumb::Problem<I> problem = example::read_problem<I>(args);
@@ -14,7 +24,11 @@ bool prove(const example::Arguments& args) {
   if (!u) return example::print(args, u.failure());
   nlohmann::ordered_json object = plumb::as_json(u, report);
   if (args.has("--sign")) report.note = example::signs(*u, object);
-  return example::publish(args, *u, report, object);
+  example::publish(args, *u, report, object);
+  if (!args.json && is_nearly_zero(*u))
+    std::cout << "note: the computed series is 0, or hardly above its error; a larger --guess may find "
+                 "another solution\n";
+  return true;
 }
 
 int main(int argc, char** argv) {

@@ -45,5 +45,5 @@ int main(int argc, char** argv) {
   return example::run(argc, argv,
                       "Proves that -Laplace u = lambda u + u^p on a rectangle has exactly one positive "
                       "solution for every lambda in [0, lambda_1), by the general method.",
-                      {real_p, sides, threads, outputs}, prove<plumb::Interval>);
+                      {real_p, sides, one_thread, outputs}, prove<plumb::Interval>);
 }

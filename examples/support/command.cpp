@@ -110,6 +110,8 @@ std::vector<Own> declarations(Option option) {
       return {{"--modes", "INTEGER", "The highest mode on each axis, from 1 to 1023 (default: chosen)"}};
     case Option::threads:
       return {{"--threads", "INTEGER", "From 1 to 1024 (default: all cores, or 1 under mpirun)"}};
+    case Option::one_thread:
+      return {{"--threads", "INTEGER", "From 1 to 1024, but it has no effect: this proof uses one thread"}};
     case Option::outputs:
       return {{"--certificate", "FILE", "Write a certificate for `check`"},
               {"--latex", "FILE", "Write the result as a LaTeX document"},
@@ -132,7 +134,8 @@ void check(Option option, Arguments& args) {
   }
   if (option == Option::q) read_integer(args, "--q", 3, highest_exponent, args.q);
   if (option == Option::modes) read_integer(args, "--modes", 1, 1023, args.modes);
-  if (option == Option::threads) read_integer(args, "--threads", 1, 1024, args.threads);
+  if (option == Option::threads || option == Option::one_thread)
+    read_integer(args, "--threads", 1, 1024, args.threads);
   if (option == Option::lambda) read_lambda(args);
   if (option == Option::sides) {
     read_side(args, "--width", args.width);
@@ -186,7 +189,7 @@ void read(const Options& options, Arguments& args) {
   args.title = args.one("--title");
   args.file = args.one("FILE");
   using enum Option;
-  for (const Option shared : {p, real_p, q, modes, threads, sides, lambda}) {
+  for (const Option shared : {p, real_p, q, modes, threads, one_thread, sides, lambda}) {
     for (const auto& option : options) {
       if (option.index() == 0 && std::get<Option>(option) == shared) check(shared, args);
     }
@@ -208,6 +211,9 @@ void declare(CLI::App& app, const Own& own) {
 /// It would take the word after `--title=` for the title, and `-lap(u)` for options.
 std::vector<std::string> plain_words(const CLI::App& app, int argc, char** argv) {
   std::vector<std::string> words, positionals;
+  const auto is_option = [&](const std::string& word) {
+    return word.starts_with("--") && app.get_option_no_throw(word) != nullptr;
+  };
   for (int k = 1; k < argc; ++k) {
     const std::string word = argv[k], name = word.substr(0, word.find('='));
     const CLI::Option* option = word.starts_with("--") ? app.get_option_no_throw(name) : nullptr;
@@ -215,8 +221,11 @@ std::vector<std::string> plain_words(const CLI::App& app, int argc, char** argv)
       positionals.insert(positionals.end(), argv + k + 1, argv + argc);
       break;
     }
+    if (option == nullptr && word.starts_with("--"))
+      throw CLI::ArgumentMismatch("there is no option " + plumb::detail::quoted_text(name));
     if (option != nullptr && option->get_items_expected_max() > 0) {
-      if (name == word && k + 1 == argc) throw CLI::ArgumentMismatch(name + " needs a value");
+      if (name == word && (k + 1 == argc || (option->get_type_name() == "FILE" && is_option(argv[k + 1]))))
+        throw CLI::ArgumentMismatch(name + " needs a value");
       words.insert(words.end(), {name, name == word ? argv[++k] : word.substr(name.size() + 1)});
     } else {
       (word.starts_with("--") || word == "-h" ? words : positionals).push_back(word);
@@ -313,6 +322,9 @@ int attempt(CLI::App& app, int argc, char** argv, const Options& options,
     return 0;
   } catch (const CLI::Success& help) {
     return app.exit(help);
+  } catch (const CLI::ExtrasError&) {
+    return stop(2, name, plumb::detail::quoted_text(app.remaining().back()) + " was not expected; see --help",
+                args.json);
   } catch (const CLI::ParseError& error) {
     return stop(2, name, error.what() + std::string("; see --help"), args.json);
   } catch (const std::invalid_argument& error) {

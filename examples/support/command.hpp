@@ -19,8 +19,8 @@ using plumb::detail::cause_of;
 
 /// The options that several examples have. `sides` stands for --width and --height, and `outputs` for
 /// --certificate, --latex, --svg and --title. With `real_p`, an example NAME hands a --p that is no integer
-/// over to the example NAME_real.
-enum class Option { p, real_p, q, lambda, sides, modes, threads, outputs, file };
+/// over to the example NAME_real. `one_thread` is a --threads that has no effect.
+enum class Option { p, real_p, q, lambda, sides, modes, threads, one_thread, outputs, file };
 
 /// An option that an example declares for itself. Its driver checks the text, and refuses it by throwing
 /// std::invalid_argument.

@@ -17,7 +17,7 @@ namespace example {
 
 inline Options problem_options(const std::string& at_help, const std::string& sign_help) {
   return {Own{"EQUATION", "TEXT", "One for each unknown, such as \"-lap(u) = 6*exp(u)\"", true, true},
-          Own{"--box", "A[,B[,C]]", "The sides, as constant formulas (default 1,1)"},
+          Own{"--box", "A[,B[,C]]", "The box (0,A) x (0,B) x (0,C), with constant formulas (default 1,1)"},
           Own{"--boundary", "KIND[,KIND...]",
               "dirichlet (default) or neumann: one for all axes, or one for each"},
           Own{"--set", "NAME=VALUE", "A parameter; may be repeated", true},
@@ -27,7 +27,7 @@ inline Options problem_options(const std::string& at_help, const std::string& si
           Own{"--relax", "", "Let the guess follow the parabolic flow first"},
           Own{"--tolerance", "WIDTH", "The width of enclosures to aim at (default: chosen)"},
           Option::modes,
-          Option::threads,
+          Option::one_thread,
           Option::outputs};
 }
 
@@ -64,7 +64,12 @@ inline plumb::Formula constant_formula(const std::string& option, const std::str
 
 inline std::vector<plumb::Formula> constant_formulas(const std::string& option, const std::string& text) {
   std::vector<plumb::Formula> values;
-  for (const std::string& part : split(text, ',')) values.push_back(constant_formula(option, part));
+  for (const std::string& part : split(text, ',')) {
+    if (part != text && part.find_first_of("([") != std::string::npos &&
+        part.find_first_of(")]") == std::string::npos)
+      refuse_value(option, text, "expected numbers with commas between them, and no brackets around them");
+    values.push_back(constant_formula(option, part));
+  }
   return values;
 }
 
@@ -72,7 +77,7 @@ inline std::vector<plumb::Formula> constant_formulas(const std::string& option, 
 inline std::pair<std::string, std::string> assignment(const std::string& option, const std::string& text,
                                                       const std::string& form) {
   const std::vector<std::string> sides = split(text, '=');
-  if (sides.size() != 2) refuse_value(option, text, "expected " + form);
+  if (sides.size() != 2) refuse_value(option, text, "expected " + form + " for one parameter");
   const plumb::Formula name = formula(option, sides[0]);
   if (!name.names().contains(name.text())) refuse_value(option, text, "expected a name before the =");
   return {name.text(), sides[1]};
@@ -97,6 +102,12 @@ plumb::Problem<I> read_problem(const Arguments& args, plumb::Parameters paramete
     const auto [name, value] = assignment("--set", text, "NAME=VALUE");
     if (!parameters.emplace(name, constant_formula("--set", value)).second)
       refuse_value("--set", text, "that name already has a value");
+  }
+  for (const std::string& text : args.all("EQUATION")) {
+    if (text.find('=') != std::string::npos) continue;
+    throw std::invalid_argument(plumb::detail::quoted_text(text) +
+                                " is neither an option nor an equation with \"=\"; put each equation in "
+                                "quotes, and give each option one value");
   }
   return plumb::Problem<I>(args.all("EQUATION"), read_box(args), parameters);
 }

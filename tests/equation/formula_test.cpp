@@ -58,6 +58,7 @@ TEST_CASE("a text with no reading, or with two, is refused at its place") {
       {"2 3", "operator"}, {"1.2.3", "not a number"}, {"u''", "lap"}, {"∇u", "lap"}, {"u = 1", "operator"},
       {"u⁻", "digit"}, {"é", "\"é\""}, {"u\xff\x1b", "\"u<U+FFFD>\\x1b\""}, {"u\u200b", "\"u<U+200B>\""},
       {"\xc0\xb1", "expected a number"},
+      {"\\lambda u", "not TeX"}, {"u^{3}", "not TeX"},
       {"1e2000", "4096 bits"}, {"1e9999999999", "4096 bits"}, {"u^1001", "at most 1000"},
       {repeated("(", 5000), "nested"}, {repeated("-", 5000), "nested"}, {repeated("Δ", 4000), "nested"},
       {repeated("u^", 4000), "nested"}, {repeated("u+", 4000) + "u", "too large"},

@@ -66,7 +66,7 @@ class BadInput(ExampleTest):
     def test_a_positional_may_start_with_a_minus(self):
         for words in ["-missing"], ["--threads", "1", "-missing"], ["--", "--missing"]:
             self.assert_refused("-missing'", "check", *words)
-        self.assert_refused("second", "check", "first", "second")
+        self.assert_refused('"second" was not expected', "check", "first", "second")
 
     def test_two_outputs_in_one_file(self):
         with tempfile.TemporaryDirectory() as folder:

@@ -119,6 +119,15 @@ class Proofs(ExampleTest):
         self.assertRegex(shown, rb"proving with modes up to \d+")
         self.assertTrue(shown.endswith(b"\r\x1b[K"))
 
+    def test_the_zero_solution_is_pointed_out(self):
+        for guess, zero in ("0", True), ("sin(pi*x)", True), ("4*sin(pi*x)", False):
+            result = run("prove", "-lap(u) = u^3", *LINE, "--guess", guess)
+            self.assertEqual((result.returncode, "a larger --guess" in result.stdout), (0, zero))
+
+    def test_the_help_says_that_threads_do_nothing(self):
+        for name in "prove", "diagram":
+            self.assertRegex(run(name, "--help").stdout, "--threads .*one thread")
+
 
 class BadInput(TypedTest):
     example = "prove"
@@ -132,6 +141,10 @@ class BadInput(TypedTest):
             ("order above 4", "lap(lap(lap(u))) = u"),
             ("exactly one", "-lap(u) = 1", "-lap(u) = 2"),
             ("two unknowns", "-lap(u + v) = 1", "-lap(u - v) = 2"),
+            ("a text of its own", "-lap(u) = v, -lap(v) = 1"),
+            ("write pi", "-lap(u) = sin(Pi*x)"),
+            ('"-lap(u)" is neither an option nor an equation', "-lap(u)", "=", "1"),
+            ('"2" is neither', "-lap(u) = 1", "--box", "1", "2"),
             ("10000", "-lap(u) = " + "u + " * 3000 + "1"),
         ]:
             self.assert_refused(cause, *equations)
@@ -142,6 +155,12 @@ class BadInput(TypedTest):
             ("one coordinate", "--at", "0.5", "0,5,0,5"),
             ("--at", "--at", "", "0.5,", "x,0", "0.5;0.5", "log(0),0"),
             ("side", "--box", "0", "1,-1", "1,1,1,1", "1e7"),
+            ("starts at 0", "--box", "0,1"),
+            ("no brackets", "--at", "(0.5, 0.5)", "[0,1]"),
+            ("for one parameter", "--set", "a=1,b=2"),
+            ("--svg needs a value", "--svg", "--json"),
+            ('there is no option "--bx"; see', "--bx", "1"),
+            ("--threads", "--threads", "0"),
             ("--box", "--box", "", "1x1", "nan"),
             ("boundary", "--boundary", "periodic", "", "neumann,neumann,neumann"),
             ("--set", "--set", "t", "t=", "=1", "t=1=2", "t=2,5", "t=u", "2=3", "t=1/0"),
@@ -166,6 +185,13 @@ class Files(TypedTest):
         self.assertIn(r"$-\Delta {\phi}=u_{1}+{\lambda}$", latex)
         for (low, high), enclosure in zip(enclosures(latex), data["values"][0], strict=True):
             self.assertTrue(low <= ends(enclosure)[0] and ends(enclosure)[1] <= high)
+
+    def test_a_result_is_not_taken_for_a_certificate(self):
+        file = self.folder / "result.json"
+        file.write_text(json.dumps(self.proof("prove", "-lap(u) = 1", *LINE, "--modes", "9")))
+        result = run("check", file)
+        self.assertEqual(result.returncode, 2)
+        self.assertIn("--certificate writes", result.stderr)
 
     def test_a_tiny_number_keeps_its_exponent(self):
         data, latex, _ = self.write("-lap(u) = 1 + 2.5e-200*u/1e30", *LINE, "--modes", "9")

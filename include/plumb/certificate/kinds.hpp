@@ -51,6 +51,8 @@ Result<AnyCertified<I>> check_any(std::string_view text, const CheckOptions& opt
                                   const Proposers<I>& propose) {
   require_threads(options);
   const JsonObject root(Json::parse(text));
+  if (!root.has("format") && root.has("proved"))
+    root["proved"].reject("this is a result, as --json prints it; --certificate writes a certificate");
   if (read_format(root["format"]) == format) {
     const Result<Certified<I>> certified = check_format_1<I>(Reader().read(root), options, propose);
     if (!certified) return certified.failure();

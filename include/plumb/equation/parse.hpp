@@ -74,6 +74,9 @@ class Parser {
     refuse(reason);
   }
   [[noreturn]] void unexpected(const std::string& wanted) const {
+    if (is_one_of(peek(), U",;") && std::ranges::count(text_, U'=') > 1)
+      refuse("give each equation as a text of its own");
+    if (is_one_of(peek(), U"\\{$")) refuse("this is plain text, not TeX, as in -lap(u) = lambda*u^(3/2)");
     if (peek() == ',') refuse("a comma has no meaning here; write decimals with a point, as in 2.5");
     if (peek() == '\'') refuse("the only derivative is lap(...), which is also u'' on an interval");
     refuse("expected " + wanted);

@@ -98,7 +98,8 @@ class Reduction {
     for (std::size_t i = 0; i < axes; ++i) {
       const Interval side = constant(box.sides[i], "a side of the box");
       if (!(side >= inf(Interval("1e-6")) && side <= Interval(1e6)))
-        reject("a side of the box must lie between 1e-6 and 1e6, unlike " + quoted(box.sides[i].tree()));
+        reject("a side of the box is a length between 1e-6 and 1e6, unlike " + quoted(box.sides[i].tree()) +
+               "; each axis starts at 0");
       if (box.ends[i] != Boundary::dirichlet && box.ends[i] != Boundary::neumann)
         reject("a boundary is dirichlet or neumann");
       coordinates_.insert(coordinate_names[i]);
@@ -119,6 +120,7 @@ class Reduction {
   [[noreturn]] static void reject_name(const std::string& name) {
     reject(quoted_text(name) + " is not a parameter, a coordinate or the unknown of an equation: " +
            (name == "e" ? "write exp(...) for a power of e, or " : "") +
+           (name == "Pi" || name == "PI" ? "write pi for the number, or " : "") +
            "give it a value (--set on a command line), or add an equation with it under the highest "
            "derivative");
   }
