@@ -15,6 +15,7 @@
 #include <plumb/equation/formula.hpp>
 #include <plumb/equation/reduce.hpp>
 #include <plumb/interval/concept.hpp>
+#include <plumb/interval/interval.hpp>
 
 namespace plumb {
 namespace detail {
@@ -49,7 +50,7 @@ inline std::string problem_text(const std::vector<std::string>& equations, const
 
 /// A boundary value problem in the general form of docs/formulas.md, to be proved in the scalar I. Anything
 /// outside that form throws std::invalid_argument with the reason.
-template <IntervalScalar I>
+template <IntervalScalar I = Interval>
 class Problem {
  public:
   using Scalar = I;
