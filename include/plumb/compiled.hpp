@@ -27,7 +27,7 @@
   PLUMB_FUNCTION(declare, detail::checked_product<I, double, I>)                                      \
   PLUMB_FUNCTION(declare, pencil_eigenvalues<I>)                                                      \
   PLUMB_FUNCTION(declare, detail::expand<I>)                                                          \
-  PLUMB_FUNCTION(declare, detail::signed_range<I>)                                                    \
+  PLUMB_FUNCTION(declare, detail::signed_range_of<I>)                                                 \
   PLUMB_FUNCTION(declare, detail::expanded_residual<I>)                                               \
   declare class detail::BoundSteps<I>;                                                                \
   PLUMB_FUNCTION(declare, detail::class_bounds<I>)                                                    \

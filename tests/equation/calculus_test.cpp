@@ -8,8 +8,9 @@ using namespace checks;
 
 I value_at(const detail::Composition<I>& f, double xi, double eta) {
   I total;
-  for (const auto& monomial : f.monomials)
-    total += monomial.coefficient(xi, eta) * pow(f.u(xi, eta), monomial.power);
+  for (const auto& [power, coefficient] : f.monomials) {
+    for (const auto& part : coefficient) total += Sines(part)(xi, eta) * pow(Sines(f.u)(xi, eta), power);
+  }
   return total;
 }
 
@@ -24,8 +25,8 @@ TEST_CASE("the right side, the residual and the slope have the values of their f
 }
 
 TEST_CASE("the range of a composition holds its extremes, at either end or inside") {
-  const auto range = [](std::vector<detail::Composition<I>::Monomial> monomials, const I& values) {
-    return detail::range_of(detail::Composition<I>{std::move(monomials), first_mode(1)}, values);
+  const auto range = [](std::vector<plumb::Term<I>> terms, const I& values) {
+    return detail::range_of(detail::right_side(Polynomial{std::move(terms)}, first_mode(1)), values);
   };
   const I cube = range({{3, 1}}, I(-1.0, 2.0));
   CHECK(near(inf(cube), -1));

@@ -71,7 +71,8 @@ TEST_CASE("the potential is exact for a head of one sign at the centre, and coun
   double tail = 0;
   for (int i = 1; i < 900; i += 2)
     for (int j = 1; j < 900; j += 2) tail += i > 31 || j > 15 ? 1 / std::pow(dense.mu(i, j), 2) : 0;
-  CHECK(bounds_above(detail::potential_bound<I>(dense.domain(), {sines({{31, 15, 0}}), tail}), tail, 1.25));
+  CHECK(bounds_above(detail::potential_bound<I>(dense.domain(), {sines({{31, 15, 0}}), std::sqrt(tail) / 2}),
+                     tail, 1.25));
 }
 
 TEST_CASE("the sup error counts the modulus") {

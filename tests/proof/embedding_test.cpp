@@ -58,11 +58,14 @@ TEST_CASE("the sup embedding constant is just above its infinite sum") {
   CHECK(near(sup_embedding_constant(Domain{}, odd_odd), 0.10771, 3e-4));
 }
 
-TEST_CASE("the tails of the sup embedding constant are their integrals") {
-  // On 2 × 1 the sum stops at the modes 64 and 31, where iπ/a = 32π and jπ/b = 31π.
-  const double x = 32 * pi, y = 31 * pi;
-  const double tails = 2 / pi * (1 / (3 * x * x * x) + 1 / (16 * x * x)) +
-                       1 / (2 * pi) * (1 / (3 * y * y * y) + 2 / (8 * y * y));
+TEST_CASE("the tails of the sup embedding constant are a first term and an integral") {
+  // On 2 × 1 the first modes left out are 65 and 33, where iπ/a = 32.5π and jπ/b = 33π.
+  const auto beyond = [](double first, double step, double side, double other, double other_step) {
+    const double x = pi * first / side;
+    return 2 * (1 + first / (3 * step)) / std::pow(x, 4) +
+           other / other_step * (1 + first / (2 * step)) / std::pow(x, 3);
+  };
+  const double tails = (beyond(65, 1, 2, 1, 2) + beyond(33, 2, 1, 2, 1)) / 4;
   CHECK(near(sup_embedding_constant(Domain{2, 1}, any_odd),
              std::sqrt(partial_sum({2, 1, 0}, any_odd, 64, 31) + 2 * tails)));
 }

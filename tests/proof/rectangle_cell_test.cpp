@@ -92,7 +92,8 @@ TEST_CASE("rectangles: the defect of a coarse cell is bounded closely") {
   const lemmas::Operator<I> A{1, 1};
   const plumb::Series<I> r = plumb::sine_series<I>({{1, 1, 0}, {3, 1, 6}});
   const plumb::detail::Samples<I> samples({{16, true}, {16, true}}, r);
-  CHECK(std::abs(lemmas::dual_norm(A, samples, lemmas::waves_of(last, 1, 3)).upper() - 1) < 1e-12);
+  CHECK(std::abs(plumb::detail::dual_norm(A, expand(samples, lemmas::waves_of(last, 1, 3))).upper() - 1) <
+        1e-12);
 
   // On a short domain the kinks are most of the defect.
   Cell stub = cell_on(3, {{0, 0.5}, {0.5, 0.6}});
@@ -109,10 +110,11 @@ TEST_CASE("rectangles: a long cell measures a residual against cosines") {
   const ParameterBox box{{0, 0.25}, {1, unbounded}};
   plumb::Matrix<I> c(2, 1);
   c << I(1), I(2);
-  const plumb::detail::Shape head = lemmas::waves_of(box, 2, 1);
-  const plumb::detail::Samples<I> r({{16, true}, {16, true}}, plumb::Series<I>(head.x, head.y, c));
+  const plumb::detail::Axes head = lemmas::waves_of(box, 2, 1);
+  const plumb::detail::Samples<I> r({{16, true}, {16, true}}, plumb::Series<I>(head[0], head[1], c));
   const double square = 0.5 / 0.75 + 1 / 1.75;
-  CHECK(std::abs(lemmas::dual_norm<I>({0.25, 1}, r, head).upper() - std::sqrt(square)) < 1e-12);
+  CHECK(std::abs(plumb::detail::dual_norm(lemmas::Operator<I>{0.25, 1}, expand(r, head)).upper() -
+                 std::sqrt(square)) < 1e-12);
   CHECK(contains(lemmas::least_eigenvalue<I>(box), I(0.75)));
 }
 
@@ -165,10 +167,8 @@ TEST_CASE("rectangles: the test at a corner holds only above the second eigenval
     W.scale(3);
     const I w = I(3) * sqr(plumb::sup_bound(cell.omega[0]));
     for (const auto& [x, y] : {std::pair{3, 1}, {15, 3}, {15, 5}, {31, 11}}) {
-      const plumb::detail::Shape cut = lemmas::waves_of(box, x - int(lemmas::is_long(box)), y);
-      plumb::Matrix<I> z = omega.power(3).moments(cut);
-      for (int k = 0; k < z.size(); ++k) z(k) *= I(32) * sqrt(I(lemmas::squared_height(cut.x[k % z.rows()])));
-      const lemmas::CornerForm<I> form(A, cut, W, w, z);
+      const plumb::detail::Axes cut = lemmas::waves_of(box, x - int(lemmas::is_long(box)), y);
+      const auto form = lemmas::corner_form(A, W, w, plumb::detail::scaled(omega.power(3).moments(cut), 32));
       for (int k = 1; k <= 20; ++k) CHECK_FALSE(form.holds(truth * k / 20));
       if (x == 31) CHECK(form.holds(truth * (lemmas::is_long(box) ? 1.15 : 1.02)));
     }

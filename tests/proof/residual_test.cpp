@@ -87,10 +87,11 @@ TEST_CASE("a constant that is added to a residual nearly attains both of its bou
 }
 
 TEST_CASE("an expansion holds on a grid that is too coarse") {
-  const detail::Quadrature<I> grid({{8, false}});
+  const detail::GaussGrid<I> grid({{8, false}});
   const auto on_grid = [&](const Function& g, const I& blur = 0) {
     plumb::Matrix<I> values(8, 1);
-    for (Index i = 0; i < 8; ++i) values(i) = g(grid.points(0)[static_cast<std::size_t>(i)].lower()) + blur;
+    for (Index i = 0; i < 8; ++i)
+      values(i) = g(grid.rules()[0].points<I>()[static_cast<std::size_t>(i)].lower()) + blur;
     return values;
   };
   const auto check = [&](const Function& g, const detail::Expanded<I>& expansion) {

@@ -113,7 +113,7 @@ TEST_CASE("the concave margin, for a trial function that is no eigenfunction") {
   }
   CHECK(near(detail::concave_margin<I>(weighted(dense, 5), {I(4.0, 5.0)}, {}).value(), 0.75));
   const std::vector<I> kappa{low / 55, dense.mu(2, 1) / 55, high / 55};
-  const std::vector<Sines> two{sines({{1, 1, 1}, {2, 1, 0}}), sines({{1, 1, 0}, {2, 1, 1}})};
+  const std::vector<plumb::Field<I>> two{sines({{1, 1, 1}, {2, 1, 0}}), sines({{1, 1, 0}, {2, 1, 1}})};
   CHECK(near(detail::concave_margin(weighted(dense, 55), kappa, two).value(), 55 / dense.mu(2, 1) - 1));
 }
 

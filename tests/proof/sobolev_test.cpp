@@ -63,11 +63,14 @@ TEST_CASE("no Sobolev constant follows from a poor series or from one near zero"
 }
 
 TEST_CASE("the energy allows for a series that is not proved positive") {
-  // The even mode changes no digit, but leaves only the plain range as a lower bound of omega.
-  const Sines omega = extremal(4, 31) + sines({{2, 1, 1e-30}});
-  const double depth = middle(detail::depth_of(plumb::range(omega))), best = 0.285244460719258966;
-  const double energy = std::pow(best, -4) / 4, allowance = 2 * std::pow(depth, 4) / 4;
-  const I constant = sobolev_constant<I>(4, {}, omega)->constant;
+  // Far from the middle of a long rectangle, the truncated series changes its sign.
+  const Domain domain{20, 1};
+  const Sines omega = approx::positive_solution(Power{3, 0, domain}, {.tolerance = 1e-9});
+  const double depth = middle(detail::depth_of(detail::signed_range_of(omega)));
+  REQUIRE(depth > 1e-3);
+  const I constant = sobolev_constant<I>(4, domain, omega)->constant;
+  const double best = constant.upper(), energy = std::pow(best, -4) / 4,
+               allowance = 20 * 2 * std::pow(depth, 4) / 4;
   CHECK(near(best - inf(constant), best * allowance / (4 * energy), 0.1));
 }
 

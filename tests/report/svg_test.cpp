@@ -59,9 +59,14 @@ plumb::Uniqueness<Interval> cubic_curve() {
   return {3, branch, 16, 0, 0, {}};
 }
 
+plumb::detail::Relief relief_of(const plumb::Series<Interval>& f, int columns, int rows) {
+  return plumb::detail::Relief(
+      plumb::detail::at_corners(plumb::detail::converted<double>(f), {columns, rows}));
+}
+
 TEST_CASE("level curves lie on their level, and close") {
   const auto f = sine_series<Interval>({{2, 1, 1}});
-  const plumb::detail::Relief relief(plumb::detail::plain_series(f), 80, 48);
+  const plumb::detail::Relief relief = relief_of(f, 80, 48);
   CHECK(relief.greatest() == doctest::Approx(1));
   CHECK(relief.least() == doctest::Approx(-1));
   for (const int sign : {1, -1}) {
@@ -73,12 +78,10 @@ TEST_CASE("level curves lie on their level, and close") {
   CHECK(relief.outlines(1, 1.5).empty());
 
   // A crater has an outer and an inner rim, and a chessboard has saddles.
-  const auto crater =
-      plumb::detail::plain_series(sine_series<Interval>({{1, 1, 1}, {3, 1, 0.3}, {1, 3, 0.3}}));
-  CHECK(plumb::detail::Relief(crater, 48, 48).outlines(1, 0.45).size() == 2);
-  const auto board = plumb::detail::plain_series(sine_series<Interval>({{4, 6, 1}}));
-  CHECK(enclosed_area(plumb::detail::Relief(board, 50, 50).outlines(1, 0)) ==
-        doctest::Approx(0.5).epsilon(0.02));
+  const auto crater = sine_series<Interval>({{1, 1, 1}, {3, 1, 0.3}, {1, 3, 0.3}});
+  CHECK(relief_of(crater, 48, 48).outlines(1, 0.45).size() == 2);
+  const auto board = sine_series<Interval>({{4, 6, 1}});
+  CHECK(enclosed_area(relief_of(board, 50, 50).outlines(1, 0)) == doctest::Approx(0.5).epsilon(0.02));
 }
 
 TEST_CASE("the curves of the figure are where the numbers put them") {

@@ -63,7 +63,7 @@ TEST_CASE("a curve holds the closed form, and goes round its fold") {
   CHECK(diagram.samples().front().parameter < I(3));
   CHECK(diagram.samples().back().parameter < I(3));
   for (const plumb::CurveSample& sample : diagram.samples()) {
-    const I height = plumb::detail::values_at<I>(sample.omega[0], {{0.5}})(0);
+    const I height = plumb::detail::value_at<I>(sample.omega[0], {0.5});
     CHECK(overlaps(bratu_parameter(height + hull(-sample.errors[0], sample.errors[0])), sample.parameter));
   }
   CHECK(diagram.statement().find("Moore and Spence") != std::string::npos);
@@ -186,7 +186,7 @@ TEST_CASE("uniqueness for a real exponent" * doctest::test_suite("slow")) {
   CHECK(indices(curve) == std::vector{1});
   CHECK(theorem.assumes().size() == 3);
   CHECK(overlaps(theorem.sup_limit() + I(0, 1e-2), pow(3 * theorem.lambda_bar() / 5, I(2) / 3)));
-  const I centre = plumb::detail::values_at<I>(curve.samples().front().omega[0], {{0.5}, {0.5}})(0);
+  const I centre = plumb::detail::value_at<I>(curve.samples().front().omega[0], {0.5, 0.5});
   CHECK(contains(centre * I(1, 1.02), theorem.sup_bound()));
 
   const auto part = [&](std::ptrdiff_t first, std::ptrdiff_t last) {

@@ -14,6 +14,8 @@ using Spoil = std::function<void(Proposal&)>;
 
 constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 
+detail::Symbol odd_symbol() { return detail::symbol_of(plumb::Space<I>(), odd_odd); }
+
 /// The library's proposals, changed by `spoil`.
 detail::Proposer<I> spoilt(const Spoil& spoil) {
   return [spoil](const detail::WeightedProblem<I>& problem, const plumb::EigenOptions& options,
@@ -32,10 +34,10 @@ Spoil each_claim(const std::function<void(detail::ProjectionClaim&)>& spoil) {
 
 Spoil with_modes(plumb::Wave wave, Parity parity) {
   return [=](Proposal& p) {
-    for (Sines& f : p.trial) {
+    for (plumb::Field<I>& f : p.trial) {
       plumb::Modes x{wave, parity, 0};
-      x.highest = x[f.x().size() - 1];
-      f = Sines(x, f.y(), f.coefficients());
+      x.highest = x[f.axes()[0].size() - 1];
+      f = Sines(x, f.axes()[1], f.coefficients());
     }
   };
 }
@@ -44,10 +46,11 @@ Spoil with_modes(plumb::Wave wave, Parity parity) {
 std::vector<Spoil> hostile_changes() {
   return {with_modes(plumb::Wave::sine, Parity::even), with_modes(plumb::Wave::sine, Parity::any),
           with_modes(plumb::Wave::cosine, Parity::even), [](Proposal& p) { p.trial.back() = first_mode(1); },
-          [](Proposal& p) { p.trial[0] = I(1.0, infinity) * p.trial[0]; },
-          [](Proposal& p) { p.trial[0] = I(0) * p.trial[0]; }, [](Proposal& p) { p.trial[1] = p.trial[0]; },
-          [](Proposal& p) { p.trial.erase(p.trial.begin()); }, [](Proposal& p) { p.trial.resize(1); },
-          [](Proposal& p) { p.trial.clear(); }, [](Proposal& p) { p.claims.clear(); },
+          [](Proposal& p) { p.trial[0] = detail::scaled(p.trial[0], I(1.0, infinity)); },
+          [](Proposal& p) { p.trial[0] = detail::scaled(p.trial[0], I(0)); },
+          [](Proposal& p) { p.trial[1] = p.trial[0]; }, [](Proposal& p) { p.trial.erase(p.trial.begin()); },
+          [](Proposal& p) { p.trial = {p.trial[0]}; }, [](Proposal& p) { p.trial.clear(); },
+          [](Proposal& p) { p.claims.clear(); },
           [](Proposal& p) {
             p = {p.trial, plumb::Separation::homotopy, {}, {not_a_number}};
           },
@@ -79,7 +82,7 @@ TEST_CASE("hostile proposals give only failures, for eigenvalues, a solution, a 
   const auto outcomes = [&](const Spoil& spoil) {
     const detail::Proposers<I> propose{spoilt(spoil), detail::propose_eigenvalues<I>};
     return std::vector{
-        detail::check_eigenvalues(plumb::Space<I>(), bump(), {.count = 2, .symmetry = odd_odd}, propose.own)
+        detail::check_eigenvalues(odd_symbol(), detail::fields_of(bump()), {.count = 2}, propose.own)
             .proved(),
         detail::check_solution(candidate, options, propose).proved(),
         detail::check_branch(plumb::power_family<I>(3), nodes, {.proof = options}, propose.own).proved(),
@@ -94,15 +97,15 @@ TEST_CASE("hostile proposals give only failures, for eigenvalues, a solution, a 
 }
 
 TEST_CASE("an eigenvalue past the proposed count has rho as its lower end, and no more") {
-  auto problem = weighted({}, 10);
+  auto problem = weighted({}, 10, odd_odd);
   const double first = Dense{}.mu(1, 1) / 10, second = Dense{}.mu(3, 1) / 10;
   Proposal proposal{.trial = {sines({{1, 1, 1}, {3, 1, 0}}), sines({{3, 1, 1}})},
                     .claims = {{1, 1.01 / second, 50}}};
-  const std::vector<I> kappa = detail::class_bounds(problem, odd_odd, proposal)->kappa;
+  const std::vector<I> kappa = detail::class_bounds(problem, proposal)->kappa;
   CHECK(encloses(kappa.at(0), first, 1e-10));
   CHECK(near(inf(kappa.at(1)), second / 1.01));
-  proposal.trial[1] = I(1.0, infinity) * proposal.trial[1];
-  CHECK(fails_with(detail::class_bounds(problem, odd_odd, proposal), "trial functions are finite"));
+  proposal.trial[1] = detail::scaled(proposal.trial[1], I(1.0, infinity));
+  CHECK(fails_with(detail::class_bounds(problem, proposal), "trial functions are finite"));
 }
 
 TEST_CASE("a proposal for fewer eigenvalues than were asked for fails") {
@@ -111,20 +114,19 @@ TEST_CASE("a proposal for fewer eigenvalues than were asked for fails") {
     options.count = 1;
     return detail::propose_eigenvalues(problem, options, past_one);
   };
-  CHECK(fails_with(
-      detail::check_eigenvalues<I>(plumb::Space<I>(), bump(), {.count = 6, .symmetry = odd_odd}, fewer),
-      "each eigenvalue asked for"));
+  CHECK(fails_with(detail::check_eigenvalues<I>(odd_symbol(), detail::fields_of(bump()), {.count = 6}, fewer),
+                   "each eigenvalue asked for"));
 }
 
 TEST_CASE("hostile plans for the homotopy give only failures") {
-  const auto problem = weighted({}, bump());
+  const auto problem = weighted({}, bump(), odd_odd);
   const Plan honest = detail::plan_homotopy(problem, detail::sine_shape(odd_odd, 15, 15), 6)->first;
   REQUIRE(honest.steps.size() >= 2);
-  REQUIRE(detail::homotopy_floor(problem, odd_odd, honest).proved());
+  REQUIRE(detail::homotopy_floor(problem, honest).proved());
   const auto outcome = [&](const std::function<void(std::vector<Plan::Step>&)>& spoil) {
     Plan plan = honest;
     spoil(plan.steps);
-    return detail::homotopy_floor(problem, odd_odd, plan);
+    return detail::homotopy_floor(problem, plan);
   };
   CHECK(fails_with(outcome([](auto& steps) { steps.back().s = 0; }), "rises"));
   CHECK(fails_with(outcome([](auto& steps) { steps.back().s = 1.01; }), "rises"));

@@ -7,9 +7,13 @@ namespace field_test {
 using namespace plain;
 
 TEST_CASE("a field past the limits is refused") {
-  for (const Axes& axes : {Axes{}, Axes(4, sine(1)), Axes{sine(0)}, Axes{sine(1, Parity::even)},
-                           Axes{cosine(-1)}, Axes{sine(8192)}, Axes(3, sine(8191)), Axes(2, sine(1449))})
+  for (const Axes& axes :
+       {Axes{}, Axes(4, sine(1)), Axes{sine(0)}, Axes{sine(1, Parity::even)}, Axes{cosine(-1)}})
     CHECK_THROWS_AS(static_cast<void>(Field<I>(axes)), std::invalid_argument);
+  for (const Axes& axes : {Axes{sine(8192)}, Axes(3, sine(8191)), Axes(2, sine(2897))})
+    CHECK_THROWS_AS(static_cast<void>(Field<I>(axes)), std::length_error);
+  CHECK_THROWS_AS(plumb::Series<I>(Field<I>({sine(3)})), std::invalid_argument);
+  CHECK_THROWS_AS(Field<I>({sine(3), sine(2)}, plumb::Matrix<I>(2, 3)), std::invalid_argument);
   CHECK_THROWS_AS(Field<I>({sine(3)}, plumb::Matrix<I>(2, 1)), std::invalid_argument);
 }
 

@@ -1,7 +1,5 @@
 #include <plumb/series/gauss.hpp>
 
-#include <plumb/series/quadrature.hpp>
-
 #include "series/plain.hpp"
 
 namespace gauss_test {
@@ -52,16 +50,15 @@ TEST_CASE("a field goes to the grid and back, on whole and on halved rules") {
   Dice dice(1);
   for (int trial = 0; trial < 12; ++trial) {
     const Field<I> field = dice.field(1 + trial % 3);
-    std::vector<detail::Rule> rules;
+    std::vector<detail::GaussRule> rules;
     for (const Modes& modes : field.axes()) rules.push_back({28, modes.parity != Parity::any});
-    const detail::Quadrature<I> grid(rules);
+    const detail::GaussGrid<I> grid(rules);
     const Field<I> back = grid.series(grid.values(field), field.axes());
     for (Index k = 0; k < field.size(); ++k) CHECK(abs(back[k] - field[k]).upper() < 1e-10);
     const Point point = dice.point();
-    CHECK(
-        holds(detail::values_at<I>(field, {{point[0]}, {point[1]}, {point[2]}})(0), value_of(field, point)));
+    CHECK(holds(detail::value_at<I>(field, {point[0], point[1], point[2]}), value_of(field, point)));
   }
-  const detail::Quadrature<I> halved({{8, true}});
+  const detail::GaussGrid<I> halved({{8, true}});
   CHECK_THROWS_AS(static_cast<void>(halved.values(Field<I>({sine(2)}))), std::invalid_argument);
 }
 

@@ -110,11 +110,11 @@ TEST_CASE_TEMPLATE("norms: the tail of the dual norm is attained by the first mo
   for (const Case& c : {Case{2, 1, 1, 1, 3, 1}, Case{1, 2, 1, 1, 1, 3}, Case{2, 1, 2, 2, 4, 2},
                         Case{1, 2, 2, 1, 2, 3}, Case{3, 1, 1, 2, 2, 2}, Case{1, 3, 1, 1, 1, 2}}) {
     const Space<I> space({c.width, c.height}, 3);
-    const auto f = detail::Composition<I>::of(sine_series<I>({{c.i, c.j, 1}, {c.next_i, c.next_j, 2}}));
+    const auto f = detail::Composition<I>::of({sine_series<I>({{c.i, c.j, 1}, {c.next_i, c.next_j, 2}})});
     const auto share = [&](int i, int j) {
       return c.width * c.height / (4 * (Rectangle<Truth>(c.width, c.height).eigenvalue(i, j) + 3));
     };
-    const I norm = detail::dual_norm(space, f, c.i, c.j);
+    const I norm = detail::dual_norm(space, detail::sine_expansion(f, c.i, c.j));
     const Truth whole = sqrt(share(c.i, c.j) + 4 * share(c.next_i, c.next_j));
     CHECK(holds(norm, whole));
     CHECK(norm.upper() < whole.upper() + 1e-12);
@@ -133,7 +133,9 @@ TEST_CASE_TEMPLATE("norms: the dual norm of 1, whose sine series does not end", 
   const I expected = std::sqrt(square) + I(-1e-13, 1e-13);
   const Space<I> space({a, b}, sigma);
   for (const int cut : {1, 3, 9}) {
-    const I norm = detail::dual_norm(space, detail::Composition<I>::of(1), cut, cut);
+    const I norm = detail::dual_norm(
+        space,
+        detail::sine_expansion(detail::Composition<I>::of({detail::constant_field(2, I(1))}), cut, cut));
     CHECK(plumb::contains(norm, expected));
     CHECK(plumb::width(norm) < 0.08 / (cut * cut));
   }
@@ -196,9 +198,8 @@ TEST_CASE("norms: sigma must not be able to be negative") {
 
 TEST_CASE("the weights of a grid with ends are not taken for those of one without") {
   for (const bool ends : {false, true}) {
-    const plumb::detail::Axis axis{.cells = 6, .ends = ends};
-    CHECK(plumb::detail::quadrature_weights<plumb::Interval>(axis, plumb::Wave::cosine)->size() ==
-          axis.size());
+    const plumb::detail::EvenRule axis{.count = 6, .ends = ends};
+    CHECK(axis.weights<plumb::Interval>(plumb::Wave::cosine).size() == axis.size());
   }
 }
 

@@ -7,7 +7,8 @@
 #include <random>
 #include <utility>
 
-#include <plumb/series/field_range.hpp>
+#include <plumb/series/ellipse.hpp>
+#include <plumb/series/gauss.hpp>
 
 #include "equation/checks.hpp"
 

@@ -21,7 +21,7 @@ TEST_CASE("range: the bound between the grid points is nearly attained") {
   // The coarsest grid has eight cells, so it sees only the zeros of sin(8πξ).
   const Series<Interval> f = across<Interval>(Wave::sine, {0, 0, 0, 0, 0, 0, 0, 1});
   const auto check = [](const MixedSeries<Interval>& g, double largest) {
-    const detail::SampledRange found = detail::sampled_range(g, 100);
+    const detail::SampledRange found = detail::sampled_range(detail::fields_of(g), 100);
     CHECK(abs(found.samples) < 1e-14);
     CHECK(plumb::contains(found.range, Interval(-largest, largest)));
     CHECK(abs(found.range) < 1.24 * largest);
@@ -35,7 +35,8 @@ TEST_CASE_TEMPLATE("range: a maximum between the grid points", I, Interval, Wide
   // sin t + (sin 2t)/4 is largest where cos t = (√3 − 1)/2.
   const Series<I> line = across<I>(Wave::sine, {1, 0.25}), f = line * transposed(line);
   const Truth c = (sqrt(Truth(3)) - 1) / 2, largest = (1 - sqr(c)) * sqr(1 + c / 2);
-  CHECK(detail::sampled_range(plumb::convert<Interval>(f), 1e-3).samples.upper() < largest.lower() - 1e-6);
+  CHECK(detail::sampled_range<Interval>({plumb::convert<Interval>(f)}, 5e-4).samples.upper() <
+        largest.lower() - 1e-6);
   CHECK(holds(range(f), largest));
   CHECK(holds(range(f), 0));
   CHECK(plumb::contains(I(-2e-3, largest.upper() + 2e-3), range(f)));
@@ -103,6 +104,7 @@ TEST_CASE_TEMPLATE("positivity: on either side of the boundary", I, Interval, Wi
   CHECK(!is_positive(sine_series<I>({{1, 1, I(0, 1)}})));
   CHECK(!is_positive(sine_series<I>({{2, 1, 1}})));
   CHECK(!is_positive(sine_series<I>({{1, 1, 1}, {2, 1, 0.6}})));
+  CHECK(is_positive(sine_series<I>({{1, 1, 1}, {2, 1, 0.49}})));
   CHECK(!is_positive(cosine_series<I>({{1, 1, 1}})));
 }
 
@@ -110,7 +112,7 @@ TEST_CASE_TEMPLATE("positivity: a narrow dip between the grid points", I, Interv
   for (const double least : {1e-4, -1e-9}) {
     // (cos 2πξ − 0.3)² + least
     const auto q = cosine_series<I>({{0, 0, I("0.59") + least}, {2, 0, I("-0.6")}, {4, 0, 0.5}});
-    CHECK(!(detail::range_from_coefficients<I>(q) > I(0)));
+    CHECK(!(detail::range_from_coefficients<I>({q}) > I(0)));
     CHECK(is_positive(q) == (least > 0));
     CHECK(is_positive(q * sine_series<I>({{1, 1, 1}})) == (least > 0));
     CHECK(is_positive(transposed(q) * sine_series<I>({{1, 1, 1}})) == (least > 0));
@@ -121,18 +123,18 @@ TEST_CASE_TEMPLATE("positivity: the quotient by the first mode", I, Interval, Wi
   Random random(2);
   const Series<I> f =
       random_series<I>(random, {Wave::sine, Parity::odd, 7}, {Wave::sine, Parity::odd, 6}).series;
-  const Series<I> difference = detail::quotient_by_first_mode(f) * sine_series<I>({{1, 1, 1}}) - f;
+  const Series<I> difference = Series<I>(detail::over_first_wave(f)) * sine_series<I>({{1, 1, 1}}) - f;
   for (Eigen::Index k = 0; k < difference.coefficients().size(); ++k) {
     CHECK(holds_tightly(difference.coefficients()(k), 0, 16));
   }
 }
 
 TEST_CASE_TEMPLATE("positivity: how far below 0 a series reaches", I, Interval, Wide) {
-  CHECK(detail::identical(detail::depth_of(detail::signed_range(sine_series<I>({{1, 1, 1}, {3, 1, 0.5}}))),
+  CHECK(detail::identical(detail::depth_of(detail::signed_range_of(sine_series<I>({{1, 1, 1}, {3, 1, 0.5}}))),
                           I(0)));
-  CHECK(plumb::contains(detail::signed_range(sine_series<I>({{1, 1, 1}})), I(0, 1)));
+  CHECK(plumb::contains(detail::signed_range_of(sine_series<I>({{1, 1, 1}})), I(0, 1)));
   // The centre is the lowest point, and there the first mode is 1, so the quotient's bound is attained.
-  const I depth = detail::depth_of(detail::signed_range(sine_series<I>({{1, 1, 1}, {3, 1, 1.25}})));
+  const I depth = detail::depth_of(detail::signed_range_of(sine_series<I>({{1, 1, 1}, {3, 1, 1.25}})));
   CHECK(depth >= I(0.25));
   CHECK(depth < I(0.253));
 }

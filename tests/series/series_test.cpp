@@ -107,8 +107,9 @@ TEST_CASE_TEMPLATE("series: a polynomial in a series, against rationals", I, Int
     const Modes x = random_modes(random, 2 * kind, 4), y = random_modes(random, kind / 2 * 2, 3);
     const Twin<I> u = random_series<I>(random, x, y);
     const Twin<I> c = random_series<I>(random, random_modes(random, kind, 3), {Wave::cosine, Parity::odd, 1});
-    const detail::Composition<I> f{{{0, c.series}, {1, {}}, {2, c.series}, {3, 5}}, u.series};
-    const detail::Shape test = detail::sine_shape(plumb::whole_space, 3, 2);
+    const detail::Composition<I> f{
+        {{0, {c.series}}, {1, {}}, {2, {c.series}}, {3, {detail::constant_field(2, I(5))}}}, u.series};
+    const detail::Axes test = detail::sine_shape(plumb::whole_space, 3, 2);
     const auto head = detail::expand(f.on(detail::expansion_grid(f.shapes(), test)), test).head;
     const Exact square = u.exact * u.exact;
     for (int k = 0; k < 6; ++k) {
@@ -126,7 +127,7 @@ TEST_CASE_TEMPLATE("series: each grid is exact up to its limit and refuses the n
     const Modes x{wave, n % 2 == 1 ? Parity::odd : Parity::even, n};
     plumb::Matrix<I> c = Series<I>(x, detail::constant_mode).coefficients();
     c(c.size() - 1) = 1;
-    const detail::Axis axis{.cells = 8, .half = half};
+    const detail::EvenRule axis{.count = 8, .halved = half};
     return detail::Samples<I>({axis, axis}, Series<I>(x, detail::constant_mode, c)).mean();
   };
   for (const bool half : {false, true}) {
@@ -155,11 +156,11 @@ TEST_CASE_TEMPLATE("series: threads share the tables", I, Interval, Wide) {
 
 TEST_CASE("series: half a grid refuses a function without symmetry") {
   using Samples = detail::Samples<Interval>;
-  const detail::Grid grid{{.cells = 16, .half = true}, {.cells = 16, .half = true}};
+  const detail::Grid grid{{.count = 16, .halved = true}, {.count = 16, .halved = true}};
   const auto odd = sine_series<Interval>({{1, 1, 1}}), even = sine_series<Interval>({{2, 1, 1}});
   CHECK_THROWS_AS(Samples(grid, odd + even), std::logic_error);
   CHECK_THROWS_AS(Samples(grid, odd).add(Samples(grid, even)), std::logic_error);
-  CHECK_THROWS_AS((void)Samples(grid, odd).moments(detail::shape_of(odd + even)), std::logic_error);
+  CHECK_THROWS_AS((void)Samples(grid, odd).moments((odd + even).axes()), std::logic_error);
 }
 
 TEST_CASE_TEMPLATE("series: wrong use", I, Interval, Wide) {
@@ -201,7 +202,7 @@ TEST_CASE_TEMPLATE("series: the table of waves encloses the sine", I, Interval, 
 }
 
 TEST_CASE("series: a grid that is too coarse along y is refused") {
-  const detail::Grid grid{{.cells = 8}, {.cells = 8}};
+  const detail::Grid grid{{.count = 8}, {.count = 8}};
   const auto mean = [&](int n) {
     return detail::Samples<Interval>(grid, cosine_series<Interval>({{0, n, 1}})).mean();
   };

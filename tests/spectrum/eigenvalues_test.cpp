@@ -130,4 +130,39 @@ TEST_CASE("a class that the weight does not preserve, and bad options, are refus
     CHECK_THROWS_AS((void)weighted_eigenvalues(space, 1, options), std::invalid_argument);
 }
 
+TEST_CASE("the same bounds hold on any box, for any ends and order") {
+  using plumb::Modes, plumb::Wave;
+  const Modes sine{Wave::sine, Parity::any}, cosine{Wave::cosine, Parity::any};
+  for (const detail::Axes& waves : {detail::Axes{cosine}, {sine}, {cosine, sine}, {cosine, sine, cosine}}) {
+    for (const int order : {1, 2}) {
+      std::vector<I> sides{1.5, 1, 0.75};
+      sides.resize(waves.size());
+      const detail::Symbol symbol(sides, waves, order, 3);
+      const Eigen::MatrixXd m = detail::midpoints(symbol.on(detail::up_to(waves, {5, 5, 5})));
+      std::vector<double> truth(m.data(), m.data() + m.size());
+      std::ranges::sort(truth);
+      const auto kappa = detail::check_eigenvalues<I>(symbol, {detail::constant_field(waves.size(), I(40))},
+                                                      {.count = 2}, detail::propose_eigenvalues<I>)
+                             .value();
+      for (std::size_t k = 0; k < 2; ++k) CHECK(encloses(kappa.at(k), truth[k] / 40, 1e-7));
+    }
+  }
+  // −u″ + 3u = κ(6 + 4 cos 2πξ)u with Neumann ends. Among symmetric u, the matrix of the weight has 6 on its
+  // diagonal and 2 beside it, but 2√2 beside the constant.
+  Eigen::MatrixXd t = Eigen::MatrixXd::Zero(12, 12);
+  const auto root = [](int k) { return std::sqrt(4 * k * k * pi * pi + 3); };
+  for (int k = 0; k < 12; ++k) {
+    t(k, k) = 6 / (root(k) * root(k));
+    if (k > 0) t(k, k - 1) = t(k - 1, k) = (k == 1 ? std::sqrt(8.0) : 2) / (root(k) * root(k - 1));
+  }
+  plumb::Field<I> weight({{Wave::cosine, Parity::even, 2}});
+  weight[0] = 6;
+  weight[1] = 4;
+  const auto kappa = detail::check_eigenvalues<I>(detail::Symbol({1}, weight.axes(), 1, 3), {weight},
+                                                  {.count = 2}, detail::propose_eigenvalues<I>)
+                         .value();
+  const Eigen::VectorXd nu = detail::approximate_eigenpairs(t).values;
+  for (int k = 0; k < 2; ++k) CHECK(encloses(kappa.at(std::size_t(k)), 1 / nu(11 - k), 1e-9));
+}
+
 }  // namespace eigenvalues_test

@@ -12,21 +12,21 @@ TEST_CASE("the tail of A2 is exact when it is the first mode left out, the same 
   const double exact = 9 / dense.mu(1, 1) + 1 / dense.mu(3, 1);
   for (const std::size_t m : {1U, 3U}) {
     const auto gram = detail::gram_matrices(weighted(dense, cosines({{0, 0, 4}, {2, 0, 2}})),
-                                            std::vector<Sines>(m, first_mode(1)));
+                                            std::vector<plumb::Field<I>>(m, first_mode(1)));
     I form;
     for (Eigen::Index k = 0; k < gram.a2.size(); ++k) form += gram.a2(k);
-    CHECK(near(gram.a0(0, 0), dense.mu(1, 1)));
-    CHECK(near(gram.a1(0, 0), 3));
-    CHECK(near(form, double(m * m) * exact));
+    CHECK(near(4 * gram.a0(0, 0), dense.mu(1, 1)));
+    CHECK(near(4 * gram.a1(0, 0), 3));
+    CHECK(near(4 * form, double(m * m) * exact));
   }
 }
 
 TEST_CASE("A0 and A1 are the integrals, and the matrix for A2 exceeds it as a form") {
   const Dense dense{1, 1.5, 2};
   const std::vector<Sines> v{sines({{1, 1, 1}, {2, 2, 0.5}}), sines({{1, 2, 1}, {2, 1, -2}})};
-  const auto gram = detail::gram_matrices(weighted(dense, lopsided()), v);
-  const auto quick = detail::gram_matrices(weighted(dense, lopsided()), v, false);
-  const double unit = 1.5 / 4;
+  const auto gram = detail::gram_matrices(weighted(dense, lopsided()), {v.begin(), v.end()});
+  const auto quick = detail::gram_matrices(weighted(dense, lopsided()), {v.begin(), v.end()}, false);
+  const double unit = 1.5;
   const Sampled weight = field(lopsided());
   Eigen::MatrixXd excess(2, 2);
   for (int i = 0; i < 2; ++i) {

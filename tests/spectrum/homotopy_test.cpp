@@ -7,11 +7,12 @@ namespace homotopy_test {
 using namespace checks;
 
 /// Plans the homotopy, and then checks the plan.
-plumb::Result<detail::Floor<I>> floor_of(const detail::WeightedProblem<I>& problem,
-                                         const detail::Shape& shape, double start) {
+plumb::Result<detail::Floor<I>> floor_of(detail::WeightedProblem<I> problem, const detail::Axes& shape,
+                                         double start) {
+  problem.symbol = problem.symbol.with_waves(shape);
   const auto plan = detail::plan_homotopy(problem, shape, start);
   if (!plan) return plan.failure();
-  return detail::homotopy_floor(problem, detail::symmetry_of({shape}), plan->first);
+  return detail::homotopy_floor(problem, plan->first);
 }
 
 TEST_CASE("the blended weight lies between W and its upper bound") {
@@ -54,7 +55,7 @@ TEST_CASE("the homotopy ends between two eigenvalues, and knows which") {
 
 TEST_CASE("a homotopy that would start too high fails at once") {
   const auto problem = weighted({}, bump());
-  CHECK_FALSE(fails_with(detail::homotopy_start(problem, odd_odd, 100), "projection"));
+  CHECK_FALSE(fails_with(detail::homotopy_start(problem, 100), "projection"));
   CHECK(fails_with(floor_of(problem, detail::sine_shape(odd_odd, 63, 63), 100), "at most 100"));
   CHECK(fails_with(floor_of(problem, detail::sine_shape(odd_odd, 3, 3), 5), "than modes"));
 }

@@ -81,9 +81,10 @@ Moments moments_of(const Posed& posed, const Mode& highest, double accuracy) {
 }
 
 MatrixXd matrix_of(const detail::Moments<I>& moments, const Modes& left, const Modes& right, Index count) {
-  std::vector<Mode> rows, columns;
-  for (Index k = 0; k < count; ++k) rows.push_back({left[k]}), columns.push_back({right[k]});
-  return detail::midpoints(moments.matrix({left}, rows, {right}, columns));
+  const auto first = [&](const Modes& modes) {
+    return detail::Cut::whole(detail::up_to({modes}, {modes[count - 1]}));
+  };
+  return detail::midpoints(detail::wave_matrix(moments.sums, first(left), first(right)));
 }
 
 TEST_CASE("a slope's matrix is within its slack of the integrals, on a grid that is too coarse") {
@@ -115,9 +116,10 @@ TEST_CASE("the slack counts the waves that a rule does not resolve") {
 
 TEST_CASE("moments give the matrix between any waves") {
   const Function w = [](double x) { return x * x + 1; };
-  const detail::Quadrature<I> grid({{48, false}});
+  const detail::GaussGrid<I> grid({{48, false}});
   plumb::Matrix<I> values(48, 1);
-  for (Index i = 0; i < 48; ++i) values(i) = w(grid.points(0)[static_cast<std::size_t>(i)].lower());
+  for (Index i = 0; i < 48; ++i)
+    values(i) = w(grid.rules()[0].points<I>()[static_cast<std::size_t>(i)].lower());
   for (const Modes& left : {sine(8), cosine(8), sine(8, Parity::even)}) {
     for (const Modes& right : {sine(8), cosine(8, Parity::odd)}) {
       const detail::Moments<I> moments{grid.moments(values, {detail::product_of(left, right)}), 2, 0};
@@ -132,13 +134,13 @@ TEST_CASE("moments give the matrix between any waves") {
 
 /// The bounds at a cut after the fourth mode, against the blocks of the dense matrix.
 void check_blocks(const Linear& linear, const std::function<void(Moments&)>& spoil, double slack) {
-  const detail::Head head = detail::head_of(linear.setting.symbols(), std::pow(4.5 * pi, 2));
+  const detail::Head head = detail::head_of(linear.setting.symbols(), std::pow(4.5 * pi, 2)).value();
   Moments moments = moments_of(linear, head.highest, 1e-12);
   spoil(moments);
   const detail::Blocks<I> blocks(linear.setting.model(), linear.setting.symbols(), head, moments);
   std::vector<Index> low, high;
   for (Index k = 0; k < linear.dense.rows(); ++k)
-    (k % Linear::count < std::ssize(head.modes[static_cast<std::size_t>(k / Linear::count)]) ? low : high)
+    (k % Linear::count < head.cuts[static_cast<std::size_t>(k / Linear::count)].size() ? low : high)
         .push_back(k);
   const auto block = [&](const std::vector<Index>& rows, const std::vector<Index>& columns) {
     return MatrixXd(linear.dense(rows, columns));
@@ -180,7 +182,7 @@ TEST_CASE("the couplings are nearly attained by a slope that leads just past the
 
 TEST_CASE("the least mode beyond a cut may lie in the corner of its box") {
   const Posed posed({"-lap(u) = u"}, {Field<I>({sine(1), sine(1)})}, {{0}, {1}});
-  const detail::Head head = detail::head_of(posed.setting.symbols(), 5.5 * pi * pi);
+  const detail::Head head = detail::head_of(posed.setting.symbols(), 5.5 * pi * pi).value();
   CHECK(head.size() == 3);
   CHECK(encloses(head.beyond[0], 8 * pi * pi, 1e-14));
 }
@@ -189,7 +191,7 @@ TEST_CASE("K is the norm of the matrix that solves the two inequalities") {
   const Linear linear({"-lap(u) = (2 + 30*cos(4*pi*x))*u"}, cosine(1), {{1}, {1}});
   const detail::Inverse inverse = linear.inverse().value();
   const double beyond = std::pow(pi * static_cast<double>(inverse.modes), 2), c = 33 / (beyond + 1);
-  const detail::Head head = detail::head_of(linear.setting.symbols(), beyond - 1);
+  const detail::Head head = detail::head_of(linear.setting.symbols(), beyond - 1).value();
   const Moments moments = moments_of(linear, head.highest, 1e-10);
   const detail::Blocks<I> blocks(linear.setting.model(), linear.setting.symbols(), head, moments);
   const auto [b1, b3] = blocks.couplings();

@@ -7,8 +7,10 @@
 
 namespace checks {
 
-inline detail::WeightedProblem<I> weighted(const Dense& dense, const Mixed& weight) {
-  return {dense.space(), detail::Composition<I>::of(weight), plumb::range(weight)};
+inline detail::WeightedProblem<I> weighted(const Dense& dense, const Mixed& weight,
+                                           Symmetry symmetry = whole_space) {
+  return {detail::symbol_of(dense.space(), symmetry), detail::Composition<I>::of(detail::fields_of(weight)),
+          plumb::range(weight)};
 }
 
 /// 5 + 100 s_11², much like the weight of the positive solution.

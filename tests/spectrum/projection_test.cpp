@@ -10,10 +10,10 @@ using namespace checks;
 /// `projection_floor` on the modes below `level`.
 plumb::Result<detail::Floor<I>> floor_of(const Dense& dense, const Mixed& weight, Symmetry symmetry,
                                          double level, int n, double t) {
-  const auto problem = weighted(dense, weight);
-  detail::TrialFunctions trial(problem.space, problem.weight, detail::sine_shape(symmetry, 15, 15));
+  const auto problem = weighted(dense, weight, symmetry);
+  detail::TrialFunctions trial(problem, detail::sine_shape(symmetry, 15, 15));
   trial.converge(n + 4, n + 1, 1e-6);
-  return detail::projection_floor(problem, symmetry, {n, t, level}, trial.functions<I>(0, n));
+  return detail::projection_floor(problem, {n, t, level}, trial.functions<I>(0, n));
 }
 
 TEST_CASE("a cut has the modes below its level, and knows the least of the others") {
@@ -29,24 +29,26 @@ TEST_CASE("a cut has the modes below its level, and knows the least of the other
             if (mu >= level) outside = std::min(outside, mu);
           }
         }
-        const auto cut = detail::cut_below(dense.space(), symmetry, level).value();
-        CHECK(cut.modes.size() == count);
-        CHECK(near(cut.outside, outside));
+        const auto cut = detail::cut_at(detail::symbol_of(dense.space(), symmetry), level, 2400).value();
+        CHECK(cut.cut.modes.size() == count);
+        CHECK(near(cut.beyond + dense.sigma, outside));
       }
     }
   }
-  CHECK_FALSE(detail::cut_below(Dense{}.space(), odd_odd, 1e9).has_value());
+  for (const double level : {1e9, 3000.0, std::nan("")})
+    CHECK_FALSE(detail::cut_at(detail::symbol_of(Dense{}.space(), odd_odd), level, 50).has_value());
 }
 
 TEST_CASE("the mass matrix holds the integrals") {
   const Dense dense;
   for (const Symmetry symmetry : {even_odd, any_odd, whole_space}) {
     const Mixed weight = symmetry == whole_space ? lopsided() : bump() + first_mode(9);
-    const auto cut = detail::cut_below(dense.space(), symmetry, 140).value();
+    const auto cut = detail::cut_at(detail::symbol_of(dense.space(), symmetry), 140, 2400).value().cut;
+    const detail::Samples<I> samples({{32}, {32}}, detail::fields_of(weight));
     const plumb::Matrix<I> mass =
-        detail::mass_matrix(detail::Samples<I>({{.cells = 32}, {.cells = 32}}, weight), cut);
+        detail::wave_matrix(samples.moments(detail::power_of(cut.box, 2)), cut, cut);
     std::vector<Sampled> modes;
-    for (const auto& mode : cut.modes) modes.push_back(field(sines({{mode.i, mode.j, 1}})));
+    for (const auto& mode : cut.modes) modes.push_back(field(sines({{mode[0], mode[1], 1}})));
     const Sampled w = field(weight);
     for (std::size_t r = 0; r < modes.size(); ++r) {
       for (std::size_t s = 0; s < modes.size(); ++s) {
@@ -55,6 +57,15 @@ TEST_CASE("the mass matrix holds the integrals") {
       }
     }
   }
+}
+
+TEST_CASE("the leak is M(W^2) - M(W) M(W)^T in every entry, past the first strip too") {
+  Eigen::MatrixXd m(300, 7);
+  for (Eigen::Index k = 0; k < m.size(); ++k) m(k) = double(k * k % 11) - 5;
+  const Eigen::MatrixXd truth = Eigen::MatrixXd::Ones(300, 300) - detail::times(m, m.transpose());
+  const auto leak =
+      detail::leak_of<I>(plumb::Matrix<I>::Constant(300, 300, I(1)), detail::as_intervals<I>(m));
+  CHECK((detail::midpoints(leak) - truth).norm() < 1e-9);
 }
 
 TEST_CASE("the projection bound is sharp for the first eigenvalue outside the cut") {

@@ -1,4 +1,4 @@
-#include <plumb/spectrum/symbol.hpp>
+#include <plumb/series/symbol.hpp>
 
 #include "spectrum/posed.hpp"
 

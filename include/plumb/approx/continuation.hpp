@@ -15,13 +15,12 @@ template <IntervalScalar I>
 Series<I> interpolated(const Node<I>& a, const Node<I>& b, const I& s) {
   const double t = to_double(s - a.parameter) / to_double(b.parameter - a.parameter);
   if (!std::isfinite(t)) return b.omega;
-  const Series<I> line = a.omega + I(t) * (b.omega - a.omega);
-  return {line.x(), line.y(), entrywise<I>(line.coefficients(), [](const I& c) { return mid(c); })};
+  return Series<I>(moved<I>({a.omega}, t, {converted<double>(b.omega - a.omega)})[0]);
 }
 
 template <IntervalScalar I>
 double coefficient_norm(const Series<I>& f) {
-  return midpoints(f.coefficients()).norm();
+  return converted<double>(f).coefficients().norm();
 }
 
 }  // namespace detail

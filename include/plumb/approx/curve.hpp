@@ -14,18 +14,6 @@
 
 namespace plumb::detail {
 
-template <class = OnUse>
-Field<double> number_field(std::size_t dimension, double value) {
-  Field<double> field(Axes(dimension, constant_mode));
-  field[0] = value;
-  return field;
-}
-
-template <class = OnUse>
-Field<double> scaled(const Field<double>& field, double factor) {
-  return {field.axes(), field.coefficients() * factor};
-}
-
 inline double mean_size(const Field<double>& field) { return std::sqrt(mean_product(field, field)); }
 
 /// The old norm, unless the new one is much unlike it. A change costs a second proof at a node.
@@ -53,10 +41,10 @@ class Walker {
     for (const Field<double>& u : solution)
       state_.push_back(models.kind() == CurveOf::functions
                            ? u
-                           : number_field(d, models.kind() == CurveOf::zero ? 0 : u[0]));
-    state_.push_back(number_field(d, from));
+                           : constant_field<double>(d, models.kind() == CurveOf::zero ? 0 : u[0]));
+    state_.push_back(constant_field<double>(d, from));
     for (std::size_t j = 0; j < n_; ++j) state_.emplace_back(state_[j].axes());
-    state_.push_back(number_field(d, span > 0 ? 1 : -1));
+    state_.push_back(constant_field<double>(d, span > 0 ? 1 : -1));
     turn();
   }
 
@@ -80,10 +68,10 @@ class Walker {
     State<double>& state = next.state_ = moved(state_, length, way_);
     for (std::size_t j = 0; j <= n_ && level; ++j)
       state[n_ + 1 + j] =
-          j < n_ ? scaled(state[j], 0) : number_field(model.dimension(), speed() > 0 ? 1 : -1);
+          j < n_ ? scaled(state[j], 0) : constant_field<double>(model.dimension(), speed() > 0 ? 1 : -1);
     if (modes > 0) state = with_highest(state, {modes, modes, modes});
     for (;;) {
-      if (!newton(model, state, 8)) return std::nullopt;
+      if (!newton(model, state, {.steps = 8})) return std::nullopt;
       State<double> relative;
       for (std::size_t j = 0; j < n_; ++j) relative.push_back(scaled(state[j], 1 / sizes_[j]));
       relative.push_back(state[n_]);
@@ -128,8 +116,7 @@ class Walker {
     }
     const auto tuned = [&](const Model& of, const State<double>& state, const Tuning& old) {
       const double least =
-          of.order(0) == 0 ? 1
-                           : 0.1 * laplace_eigenvalue<double>({std::ranges::max(of.sides<double>())}, {1});
+          of.order(0) == 0 ? 1 : 0.1 * laplace_eigenvalue<double>({std::ranges::max(of.lengths())}, {1});
       return steady(old, tuning_for(of, Tangent(of, state).ranges(), sizes_), std::min(least, least * least));
     };
     tuning_ = tuned(model, state_, tuning_);
@@ -168,7 +155,7 @@ std::pair<bool, State<double>> point_guess(const CurveModels& models, const Stop
   u = with_highest(u, highest);
   for (std::size_t j = 0; j < n; ++j) kernel.emplace_back(symbols[j]->modes_below(1e300, 2));
   kernel = with_highest(kernel, highest);
-  const Tangent tangent(model, u, kernel);
+  const Tangent tangent(model, u, waves_of(kernel));
   Eigen::VectorXd x = tangent.vector(kernel, false);
   for (Index k = 0; k < x.size(); ++k) x(k) = std::cos(static_cast<double>(k * k + 1));
   for (int pass = 0; pass < 4; ++pass) x = least_residual(std::cref(tangent), x / x.norm(), 1e-6);

@@ -1,10 +1,11 @@
-// Not trusted: Newton's method for a model, and the choice of its modes.
+// Not trusted: Newton's method for a system.
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
+#include <limits>
 #include <utility>
 #include <vector>
 
@@ -25,144 +26,77 @@ State<T> moved(State<T> state, double factor, const State<double>& step) {
   return state;
 }
 
-/// Damped Newton steps, until rounding stops them. Whether they converged.
+struct Effort {
+  int steps = 60;
+  double tolerance = 2e-16;  ///< For the residual, relative to the solution.
+  /// For Dirichlet ends: measure without the shifts, and take any step that lowers the residual or is below a
+  /// tenth of the solution. Which solution a guess for a polynomial equation reaches depends on that rule.
+  bool bold = false;
+};
+
+/// Damped Newton steps, until the tolerance or rounding stops them. Where the linearisation is nearly
+/// singular, a full step would leave the guess behind. Leaves the best iterate, and tells if they converged.
 template <class = OnUse>
-bool newton(const Model& model, State<double>& state, int most = 60) {
-  State<double> residual = galerkin_residual(model, state);
-  for (int pass = 0; pass < most; ++pass) {
-    const Tangent tangent(model, state);
-    const double before = tangent.vector(residual, true).norm(), size = tangent.vector(state, false).norm();
+bool newton(const System& system, State<double>& best, const Effort& effort = {}) {
+  State<double> state = best, residual = galerkin_residual(system, state);
+  double least = std::numeric_limits<double>::infinity(), floor = 1e-300;
+  for (int pass = 0; pass < effort.steps; ++pass) {
+    const Tangent tangent(system, state);
+    const auto norm = [&](const State<double>& f, bool dual) { return tangent.norm(f, dual, !effort.bold); };
+    const double before = norm(residual, true), size = norm(state, false);
     if (!tangent.finite() || !std::isfinite(before)) return false;
-    if (before <= 2e-16 * size || before < 1e-100) return true;
-    const State<double> step = tangent.solve(residual, std::clamp(before / (size + 1e-300), 1e-8, 1e-4));
-    const bool tiny = tangent.vector(step, false).norm() <= 1e-10 * size && before <= 1e-10 * size;
-    bool improved = false;
-    for (int halvings = 0; halvings < (before <= 1e-12 * size ? 1 : 14) && !improved; ++halvings) {
+    if (pass == 0 && effort.bold) floor += size;
+    const double error = before < 1e-100 ? 0 : before / std::max(size, floor);
+    if (error <= least || !effort.bold) best = state;
+    least = std::min(least, error);
+    if (error <= effort.tolerance) return true;
+
+    const double accuracy = std::max(error, 0.1 * effort.tolerance / error);
+    const State<double> step = tangent.solve(residual, std::clamp(accuracy, 1e-8, 1e-4));
+    const double length = norm(step, false);
+    bool taken = false;
+    for (int halvings = 0; halvings < (error <= 1e-12 ? 1 : effort.bold ? 21 : 14) && !taken; ++halvings) {
       const double factor = std::ldexp(1.0, -halvings);
-      State<double> trial = moved(state, factor, step), next = galerkin_residual(model, trial);
-      improved = tangent.vector(next, true).norm() < (1 - factor / 4) * before;
-      if (improved) state.swap(trial), residual.swap(next);
+      State<double> trial = moved(state, factor, step), next = galerkin_residual(system, trial);
+      taken = effort.bold && error > 1e-10 ? norm(next, true) < before || factor * length < size / 10
+                                           : norm(next, true) < (1 - factor / 4) * before;
+      if (taken) state.swap(trial), residual.swap(next);
     }
-    if (!improved || tiny) return tiny || before <= 1e-12 * size;
+    if (error <= 1e-10 && (!taken || length <= 1e-10 * size)) return best = state, true;
+    if (!taken) return false;
   }
   return false;
 }
 
 /// Follows the parabolic flow until it nearly rests. If it runs away, the state is left as it was.
 template <class = OnUse>
-void relax(const Model& model, State<double>& state) {
+void relax(const System& system, State<double>& state) {
   State<double> u = state;
   for (int round = 0; round < 400; ++round) {
-    const Tangent tangent(model, u);
+    const Tangent tangent(system, u);
     for (int pass = 0; pass < (round < 20 ? 1 : 8); ++pass)
-      u = moved(u, 1, tangent.flow(galerkin_residual(model, u)));
-    const double rest = tangent.vector(galerkin_residual(model, u), true).norm(),
-                 size = tangent.vector(u, false).norm();
+      u = moved(u, 1, tangent.flow(galerkin_residual(system, u)));
+    const double rest = tangent.norm(galerkin_residual(system, u), true), size = tangent.norm(u, false);
     if (!tangent.finite() || !(rest < 1e50)) return;
     if (rest <= 1e-5 * size) break;
   }
   state = std::move(u);
 }
 
-/// Chord steps with the residual in I, which take a converged state to all the digits of I.
-template <IntervalScalar I>
-void polish(const Model& model, State<I>& state) {
-  const Tangent tangent(model, converted<double>(state));
-  const double size = tangent.vector(converted<double>(state), false).norm();
+/// Chord steps with the residual in I, which take a converged state to all the digits of I: some 13 a step,
+/// down to about 1e-300.
+template <IntervalScalar I, std::invocable<const State<I>&> Residual>
+void polish(const Tangent& tangent, State<I>& state, const Residual& residual_of,
+            int steps = I::digits / 20) {
+  const double size = tangent.norm(converted<double>(state), false);
   double last = size;
-  for (int pass = 0; pass < I::digits / 20; ++pass) {
-    const State<double> residual = converted<double>(galerkin_residual(model, state));
+  for (int pass = 0; pass < steps; ++pass) {
+    const State<double> residual = converted<double>(residual_of(state));
     const double rest = tangent.vector(residual, true).lpNorm<Eigen::Infinity>();
-    if (!(rest < last / 4) || rest < std::ldexp(size, -I::digits)) return;
-    last = rest;
-    state = moved(state, 1, tangent.solve(residual, 1e-13));
+    if (!(rest < last / 4)) return;
+    state = moved(state, 1, tangent.solve(residual, 1e-14));
+    if (rest / std::exchange(last, rest) * rest < std::ldexp(size, -I::digits)) return;
   }
-}
-
-/// The state's waves with these highest modes, but for its numbers.
-template <Number T>
-std::vector<Axes> waves_up_to(const State<T>& state, const Mode& highest) {
-  std::vector<Axes> waves = waves_of(state);
-  for (Axes& axes : waves) {
-    const bool number = std::ranges::all_of(axes, [](const Modes& modes) { return modes == constant_mode; });
-    for (std::size_t a = 0; a < axes.size() && !number; ++a)
-      axes[a].highest = std::max({highest[a], axes[a][0], 1});
-  }
-  return waves;
-}
-
-template <Number T>
-State<T> with_highest(const State<T>& state, const Mode& highest) {
-  State<T> result;
-  for (const Axes& axes : waves_up_to(state, highest)) result.push_back(on_modes(state[result.size()], axes));
-  return result;
-}
-
-template <Number T>
-Mode highest_of(const State<T>& state) {
-  Mode highest{};
-  for (const Field<T>& field : state) {
-    for (std::size_t a = 0; a < field.axes().size(); ++a)
-      highest[a] = std::max(highest[a], field.axes()[a].highest);
-  }
-  return highest;
-}
-
-/// How the coefficients fall along an axis: the sums of their sizes over the last quarter of the modes, and
-/// over the last quarter of the first half, and over all, for the unknown whose first is largest.
-struct Decay {
-  double edge = 0, middle = 0, all = 0;
-
-  [[nodiscard]] bool is_fast() const { return edge < 2e-3 * middle; }
-};
-
-inline Decay decay_of(const State<double>& state, std::size_t unknowns, std::size_t axis) {
-  Decay worst;
-  for (std::size_t j = 0; j < unknowns; ++j) {
-    Decay decay;
-    const double highest = state[j].axes()[axis].highest;
-    for (Index k = 0; k < state[j].size() && highest > 0; ++k) {
-      const double place = state[j].mode(k)[axis] / highest, size = std::abs(state[j][k]);
-      decay.edge += place > 0.75 ? size : 0;
-      decay.middle += place > 0.375 && place <= 0.5 ? size : 0;
-      decay.all += size;
-    }
-    if (decay.edge >= worst.edge) worst = decay;
-  }
-  return worst;
-}
-
-/// More modes on each axis whose last ones add up to more than `edge`, and are above the rounding of
-/// `digits`. Slow decay stops at `slow` modes on the shortest side, where more stop paying. The other axes
-/// then rise to a like wavenumber, since the residual's tail is weighed by the least one that is left out.
-template <class = OnUse>
-Mode more_modes(const Model& model, const State<double>& state, double edge, int digits, int slow) {
-  const std::vector<double> sides = model.sides<double>();
-  const int fast = std::array{1535, 511, 95}[sides.size() - 1];
-  const auto most = [&](std::size_t a, bool is_fast) {
-    const double stretch = std::min(std::sqrt(sides[a] / std::ranges::min(sides)), 4.0);
-    return std::min(static_cast<int>(stretch * (is_fast ? fast : std::min(slow, fast))), 1535);
-  };
-  Mode highest = highest_of(state);
-  double wavenumber = 0;
-  for (std::size_t a = 0; a < sides.size(); ++a) {
-    const Decay decay = decay_of(state, model.size(), a);
-    if (!(decay.edge > std::max(edge, std::ldexp(decay.all, 7 - digits)))) continue;
-    if (!decay.is_fast() && highest[a] >= most(a, false))
-      wavenumber = std::max(wavenumber, highest[a] / sides[a]);
-    highest[a] = std::max(
-        highest[a], std::min((highest[a] + 1) * (decay.is_fast() ? 3 : 4) / 2 - 1, most(a, decay.is_fast())));
-  }
-  for (std::size_t a = 0; a < sides.size(); ++a) {
-    const double like = std::min({wavenumber * sides[a], 4.0 * highest[a] + 3, 1.0 * most(a, false)});
-    highest[a] = std::max(highest[a], static_cast<int>(like));
-  }
-  Index count = 1;
-  for (std::size_t a = 0; a < sides.size(); ++a)
-    count *= highest[a] / (state[0].axes()[a].parity == Parity::any ? 1 : 2) + 1;
-  const bool fits =
-      count * std::ssize(state) <= 300000 && has_grid(model, waves_up_to(state, highest), digits);
-  return fits ? highest : highest_of(state);
 }
 
 }  // namespace plumb::detail

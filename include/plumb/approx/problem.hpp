@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include <plumb/approx/modes.hpp>
 #include <plumb/approx/newton.hpp>
 #include <plumb/core/on_use.hpp>
 #include <plumb/equation/problem.hpp>
@@ -83,13 +84,13 @@ State<double> projected(const Model& model, const Parameters& parameters, const 
             "plumb: a guess needs sines on each Dirichlet axis, and cosines on each Neumann axis");
     state[j] = on_modes(guess.series()[j], axes);
   }
-  const Quadrature<double> grid = grid_for(state);
+  const GaussGrid<double> grid = grid_for<double>({axes});
   for (std::size_t j = 0; j < guess.formulas().size(); ++j) {
     Formula formula = guess.formulas()[j];
     for (const auto& [name, value] : parameters) formula = substituted(formula, name, value);
     const Tape tape =
         compile({formula}, {coordinate_names.begin(), coordinate_names.begin() + std::ssize(axes)});
-    state[j] = grid.series(std::move(on_grid<double>(tape, grid, model.sides<double>(), {})[0]), axes);
+    state[j] = grid.series(on_grid<double>(tape, grid, model.lengths(), {})[0], axes);
   }
   for (const Field<double>& field : state) {
     require(field.coefficients().allFinite() && field.coefficients().lpNorm<Eigen::Infinity>() < 1e50,
@@ -142,7 +143,7 @@ Mode first_modes(const Model& model, const Parameters& parameters, const Guess& 
     const double size = std::max(-tangent.ranges()[t].first, tangent.ranges()[t].second);
     if (i == j) wavenumber = std::max(wavenumber, std::pow(size, 0.5 / (model.order(i) - level)));
   }
-  const std::vector<double> sides = model.sides<double>();
+  const std::vector<double>& sides = model.lengths();
   Mode highest{};
   for (std::size_t a = 0; a < d; ++a) {
     highest[a] = static_cast<int>(std::clamp<double>(wavenumber * sides[a], least, most)) | 7;
@@ -178,7 +179,10 @@ bool solve_on(const Model& model, State<I>& state, const Mode& highest) {
   state = converted<I>(rough);
   if constexpr (Wide<I>) {
     try {
-      if (converged) polish(model, state);
+      const auto residual = [&](const State<I>& at) {
+        return galerkin_residual(model, at, model.sides<I>());
+      };
+      if (converged) polish(Tangent(model, rough), state, residual);
     } catch (const std::domain_error&) {
       return false;
     }

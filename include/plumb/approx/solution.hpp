@@ -1,8 +1,12 @@
-// Not trusted: approximate solutions, and the choice of their modes.
+// Not trusted: approximate solutions of a polynomial equation, and the choice of their modes.
 #pragma once
 
-#include <plumb/approx/galerkin.hpp>
+#include <plumb/approx/newton.hpp>
+#include <plumb/approx/petviashvili.hpp>
+#include <plumb/approx/polynomial.hpp>
+#include <plumb/equation/calculus.hpp>
 
+#include <functional>
 #include <optional>
 
 namespace plumb {
@@ -29,6 +33,8 @@ struct Approximation {
   bool converged;
 };
 
+inline int grown(int highest) { return std::max(15, highest + highest / 3 + 4); }
+
 /// The fewest modes of an axis that leave out at most `allowed` of the energies.
 inline int modes_needed(const Modes& modes, const Eigen::VectorXd& energies, double allowed) {
   Eigen::Index last = energies.size() - 1;
@@ -53,8 +59,7 @@ inline int widest_step(const Modes& modes, const Eigen::VectorXd& energies, doub
 template <IntervalScalar I>
 void require_provable_size(const PolynomialEquation<I>& equation, const Series<I>& omega) {
   const Shapes shapes = right_side(equation, omega).shapes();
-  const Grid grid = grid_for(product_of(shapes, shapes));
-  check_size<I>(grid.x.size(), grid.y.size());
+  check_size<I>(exact_grid(product_of(shapes, shapes)));
 }
 
 /// The most modes to choose on both axes. High powers have peaked solutions and get more, as far as the grid
@@ -66,66 +71,92 @@ int most_modes(const PolynomialEquation<I>& equation, Symmetry symmetry) {
   return Wide<I> || symmetry != Symmetry{} || degree < 12 ? 255 : std::max(255, 5200 / (degree + 1));
 }
 
+/// The modes that leave out at most `allowed` of the energies on each axis, and those to try next: more on an
+/// axis whose top fifth is needed.
+template <class = OnUse>
+std::pair<Mode, Mode> modes_for(const Axes& shape, const Matrix<double>& energies, double allowed) {
+  Mode needed{}, next{};
+  for (std::size_t a = 0; a < 2; ++a) {
+    const Eigen::VectorXd shares =
+        a == 0 ? Eigen::VectorXd(energies.rowwise().sum()) : energies.colwise().sum().transpose();
+    const int has = shape[a].highest;
+    needed[a] = modes_needed(shape[a], shares, allowed);
+    const bool clear = 5 * needed[a] <= 4 * has && needed[a] + widest_step(shape[a], shares, allowed) <= has;
+    next[a] = clear ? has : grown(has);
+  }
+  return {needed, next};
+}
+
+/// Takes a solution in doubles to the digits of I. Few are worth having while its last modes matter.
+template <IntervalScalar I>
+Series<I> polished(const PolynomialEquation<I>& equation, const PolynomialSystem& system,
+                   const Series<I>& u) {
+  const Matrix<double> c = converted<double>(u).coefficients();
+  const double edge =
+      std::max(c.row(c.rows() - 1).lpNorm<Eigen::Infinity>(), c.col(c.cols() - 1).lpNorm<Eigen::Infinity>());
+  const auto exact = [&](const State<I>& at) {
+    return State<I>{residual(equation, Series<I>(at[0])).projection(u.axes())};
+  };
+  State<I> state{u};
+  polish(Tangent(system, system.state(u)), state, exact,
+         edge > 1e-12 * c.lpNorm<Eigen::Infinity>() ? 2 : I::digits / 20);
+  return Series<I>(state[0]);
+}
+
 /// Solves on more and more modes until the top fifth of each axis is negligible, and drops what is.
-/// `prepare` may improve the coefficients before each run of Newton's method.
+/// `prepare` may improve the series before each run of Newton's method.
 template <IntervalScalar I>
 Approximation<I> solve(const PolynomialEquation<I>& equation, const Series<I>& guess,
                        const approx::Options& options,
-                       const std::function<void(const Galerkin&, Matrix<double>&)>& prepare = {}) {
+                       const std::function<Field<double>(const Field<double>&)>& prepare = {}) {
   require(options.modes >= 0 && options.modes <= 1023, "plumb::approx: the modes must be between 1 and 1023");
   require(options.tolerance >= 0 && options.tolerance < 1, "plumb::approx: the tolerance must be in [0, 1)");
   require_finite(guess);
   const Symmetry symmetry = working_class(equation, guess, options.symmetry);
   const Composition<I> f = right_side(equation, guess);
-  const bool analytic = sum_of(f.shapes(), {shape_of(guess)}).size() == 1;
+  const PolynomialSystem system(symbol_of(Space<I>(equation.domain, 0)), f, slope(equation, guess, I(0)));
+  const bool analytic = sum_of(f.shapes(), {guess.axes()}).size() == 1;
   const double tolerance = options.tolerance > 0 ? std::max(options.tolerance, 1e-14)
                            : analytic            ? 1e-13
                                                  : 1e-7;
-  const auto grown = [](int n) { return std::max(15, n + n / 3 + 4); };
-  const auto [x, y] = degrees_of(data_of(f));
-  Shape shape = options.modes > 0
-                    ? sine_shape(symmetry, options.modes, options.modes)
-                    : affordable_shape(symmetry, grown(x), grown(y), most_modes(equation, symmetry));
-  Approximation<I> result{guess, false};
-  for (bool resolved = false; !resolved;) {
-    result.omega = reshaped(result.omega, shape);
-    if (options.modes > 0) require_provable_size(equation, result.omega);
-    const Galerkin galerkin(equation, result.omega);
-    Matrix<double> c = midpoints(result.omega.coefficients());
-    const double start = galerkin.norm(c);
-    if (prepare) prepare(galerkin, c);
-    const double floor = prepare ? 0 : 1e-2 * start;  // Near u = 0 only noise is left to resolve.
-    result.converged = galerkin.newton(c, options.tolerance > 0 ? tolerance / 100 : 1e-15);
-    result.omega = Series<I>(shape.x, shape.y, points<I>(c));
-    if (options.modes > 0 || !(result.converged || prepare)) break;
+  const Effort effort{
+      .steps = 40, .tolerance = options.tolerance > 0 ? tolerance / 100 : 1e-15, .bold = true};
+  const int most = most_modes(equation, symmetry);
+  const Mode data = highest_of(f.data());
+  Axes shape = options.modes > 0 ? sine_shape(symmetry, options.modes, options.modes)
+                                 : affordable(sine_shape(symmetry), {grown(data[0]), grown(data[1])}, most);
+  if (options.modes > 0) require_provable_size(equation, Series<I>(shape[0], shape[1]));
 
-    const Matrix<double> energies = galerkin.energies(c);
-    const double allowed = std::pow(tolerance * std::max(floor, galerkin.norm(c)), 2) / 2;
-    const Eigen::VectorXd across = energies.rowwise().sum(), along = energies.colwise().sum();
-    const Shape needed =
-        sine_shape(symmetry, modes_needed(shape.x, across, allowed), modes_needed(shape.y, along, allowed));
-    const auto next = [&](const Modes& has, int needs, const Eigen::VectorXd& shares) {
-      const bool clear =
-          5 * needs <= 4 * has.highest && needs + widest_step(has, shares, allowed) <= has.highest;
-      return clear ? has.highest : grown(has.highest);
+  State<double> state = system.state(guess);
+  bool converged = false;
+  for (bool resolved = false; !resolved;) {
+    state[0] = on_modes(state[0], shape);
+    const Matrix<double> mu = laplace_eigenvalues(system.lengths(), shape);
+    const auto energies = [&]() -> Matrix<double> {
+      return state[0].coefficients().cwiseProduct(state[0].coefficients()).cwiseProduct(mu);
     };
-    const Shape larger = sum_of(
-        shape, affordable_shape(symmetry, next(shape.x, needed.x.highest, across),
-                                next(shape.y, needed.y.highest, along), most_modes(equation, symmetry)));
+    const double floor = prepare ? 0 : 1e-4 * energies().sum();  // Near u = 0 only noise is left to resolve.
+    if (prepare) state[0] = prepare(state[0]);
+    converged = newton(system, state, effort);
+    if (options.modes > 0 || !(converged || prepare)) break;
+    const auto [needed, next] =
+        modes_for(shape, energies(), tolerance * tolerance * std::max(floor, energies().sum()) / 2);
+    const Axes larger = sum_of(shape, affordable(shape, next, most));
     resolved = std::exchange(shape, larger) == larger;
-    if (resolved) result.omega = reshaped(result.omega, needed);
+    if (resolved) state[0] = on_modes(state[0], up_to(shape, needed));
   }
+
+  Series<I> omega(converted<I>(state[0]));
   if constexpr (Wide<I>) {
-    if (options.tolerance >= 1e-13 || !result.converged) return result;
+    if (options.tolerance >= 1e-13 || !converged) return {omega, converged};
     if (options.modes == 0 && analytic) {
       const auto widened = [](const Modes& m) { return m.highest * std::max(85, I::digits) / 85; };
-      result.omega = reshaped(
-          result.omega, sum_of(shape_of(result.omega), affordable_shape(symmetry, widened(result.omega.x()),
-                                                                        widened(result.omega.y()))));
+      omega = Series<I>(
+          on_modes(omega, sum_of(omega.axes(), affordable(shape, {widened(omega.x()), widened(omega.y())}))));
     }
-    result.omega = refined(equation, result.omega);
+    omega = polished(equation, system, omega);
   }
-  return result;
+  return {omega, converged};
 }
 
 }  // namespace detail
@@ -145,8 +176,12 @@ Series<I> positive_solution(const PowerEquation<I>& equation, const Options& opt
   const PolynomialEquation<I> terms = detail::normalised(equation);
   detail::require(!(equation.lambda >= equation.domain.lambda1()),
                   "plumb::approx::positive_solution: lambda must be below the first eigenvalue");
-  const auto prepare = [&](const detail::Galerkin& galerkin, Matrix<double>& c) {
-    galerkin.petviashvili(c, equation.p, detail::to_double(equation.lambda));
+  const auto prepare = [&](const Field<double>& v) {
+    using namespace detail;
+    Matrix<double> m = laplace_eigenvalues<double>(
+        {to_double(equation.domain.width()), to_double(equation.domain.height())}, v.axes());
+    m.array() -= to_double(equation.lambda);
+    return petviashvili(grid_for<double>({v.axes()}), m, equation.p, v, 1e-3 / equation.p);
   };
   return detail::solve<I>(terms, sine_series<I>({{1, 1, 1}}), options, prepare).omega;
 }

@@ -62,7 +62,7 @@ std::string equation_phrase(const CertificateData& data, const std::vector<TermD
 template <IntervalScalar I>
 bool forces_positivity(const PolynomialEquation<I>& equation) {
   return std::all_of(equation.terms.begin(), equation.terms.end(), [&](const Term<I>& term) {
-    const I* c = as_constant(term.coefficient);
+    const I* c = as_constant(term.coefficient.parts());
     if (c == nullptr) return false;
     if (term.power == 1) return *c < equation.domain.lambda1();
     return *c >= I(0) && (term.modulus || term.power % 2 == 0);

@@ -5,7 +5,7 @@
 #include <stdexcept>
 
 #include <plumb/equation/steps.hpp>
-#include <plumb/series/field_range.hpp>
+#include <plumb/series/ellipse.hpp>
 
 namespace plumb::detail {
 

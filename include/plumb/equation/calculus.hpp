@@ -10,19 +10,12 @@
 
 namespace plumb::detail {
 
-/// The modes of `f`'s argument and coefficients.
-template <IntervalScalar I>
-Shapes data_of(const Composition<I>& f) {
-  Shapes result{shape_of(f.u)};
-  for (const auto& monomial : f.monomials) result = sum_of(result, shapes_of(monomial.coefficient));
-  return result;
-}
-
 /// f(x, u).
 template <IntervalScalar I>
 Composition<I> right_side(const PolynomialEquation<I>& equation, const Series<I>& u) {
   Composition<I> result{{}, u};
-  for (const Term<I>& term : equation.terms) result.monomials.push_back({term.power, term.coefficient});
+  for (const Term<I>& term : equation.terms)
+    result.monomials.push_back({term.power, fields_of(term.coefficient)});
   return result;
 }
 
@@ -30,21 +23,21 @@ Composition<I> right_side(const PolynomialEquation<I>& equation, const Series<I>
 template <IntervalScalar I>
 Composition<I> residual(const PolynomialEquation<I>& equation, const Series<I>& u) {
   Composition<I> result = right_side(equation, u);
-  result.monomials.push_back({0, laplacian(equation.domain, u)});
+  result.monomials.push_back({0, {laplacian(equation.domain, u)}});
   return result;
 }
 
 /// shift + ∂f/∂u(x, u).
 template <IntervalScalar I>
 Composition<I> slope(const PolynomialEquation<I>& equation, const Series<I>& u, const I& shift) {
-  Composition<I> result{{{0, shift}}, u};
+  Composition<I> result{{{0, {}}}, u};
+  MixedSeries<I> constant = shift;
   for (const Term<I>& term : equation.terms) {
-    if (term.power == 1) {
-      result.monomials[0].coefficient = result.monomials[0].coefficient + term.coefficient;
-    } else if (term.power > 1) {
-      result.monomials.push_back({term.power - 1, I(int(term.power)) * term.coefficient});
-    }
+    if (term.power == 1) constant = std::move(constant) + term.coefficient;
+    if (term.power > 1)
+      result.monomials.push_back({term.power - 1, fields_of(I(int(term.power)) * term.coefficient)});
   }
+  result.monomials[0].coefficient = fields_of(constant);
   return result;
 }
 
@@ -53,7 +46,7 @@ template <IntervalScalar I>
 I range_of(const Composition<I>& f, const I& values) {
   constexpr int slices = 16;  // Terms of opposite signs cancel only within a slice.
   std::vector<I> coefficients;
-  for (const auto& monomial : f.monomials) coefficients.push_back(range(monomial.coefficient));
+  for (const auto& monomial : f.monomials) coefficients.push_back(range_of(monomial.coefficient));
   const auto end = [&](int k) { return inf(values) + (sup(values) - inf(values)) * I(k) / I(slices); };
   I result;
   for (int k = 0; k < slices; ++k) {
@@ -76,9 +69,9 @@ bool has_modulus(const PolynomialEquation<I>& equation) {
 /// preserve no antisymmetry.
 template <IntervalScalar I>
 Symmetry preserved_class(const PolynomialEquation<I>& equation, Symmetry symmetry) {
-  const Shape shape = sine_shape(symmetry, 2, 2);
+  const Axes shape = sine_shape(symmetry, 2, 2);
   const Symmetry image =
-      symmetry_of(sum_of(right_side(equation, Series<I>(shape.x, shape.y)).shapes(), {shape}));
+      symmetry_of(sum_of(right_side(equation, Series<I>(shape[0], shape[1])).shapes(), {shape}));
   const auto axis = [&](Parity p) { return p == Parity::even && has_modulus(equation) ? Parity::any : p; };
   return {axis(image.x), axis(image.y)};
 }
@@ -91,7 +84,8 @@ Symmetry working_class(const PolynomialEquation<I>& equation, const Series<I>& u
   if (!asked) return preserved_class(equation, u.symmetry());
   require(preserved_class(equation, *asked) == *asked,
           "plumb: the equation does not preserve this symmetry class; leave the option out");
-  require(is_subclass(u.symmetry(), *asked), "plumb: the series has modes outside this symmetry class");
+  require(in_class({u.axes()}, sine_shape(*asked)),
+          "plumb: the series has modes outside this symmetry class");
   return *asked;
 }
 

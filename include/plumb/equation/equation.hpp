@@ -56,9 +56,7 @@ inline constexpr int power_limit = 100;
 
 template <IntervalScalar I>
 void require_finite(const Series<I>& f) {
-  for (Eigen::Index k = 0; k < f.coefficients().size(); ++k) {
-    require(is_finite(f.coefficients()(k)), "plumb: the coefficients of a series must be finite");
-  }
+  require(has_finite_coefficients(f), "plumb: the coefficients of a series must be finite");
 }
 
 /// `f` without the parts that are exactly zero.

@@ -58,7 +58,7 @@ class Formula {
 
   /// The value, given one for each name. Where any part is undefined, intervals throw std::domain_error and
   /// doubles give NaN.
-  template <detail::FormulaScalar T>
+  template <detail::Number T>
   [[nodiscard]] T value(const std::map<std::string, T>& values = {}) const {
     std::vector<std::string> variables;
     std::vector<T> point;

@@ -12,41 +12,25 @@
 #include <plumb/equation/bends.hpp>
 #include <plumb/equation/form.hpp>
 #include <plumb/equation/symmetry.hpp>
+#include <plumb/equation/system.hpp>
 #include <plumb/equation/tape.hpp>
-#include <plumb/series/field.hpp>
 
 namespace plumb::detail {
 
-/// The function f_level in a row (−Δ)^order u = f_0 + (−Δ)f_1.
-struct Part {
-  std::size_t row;
-  int level;
-};
-
-/// The derivative of a part with respect to an unknown. A uniform one has one value on all of the box.
-struct Slope {
-  std::size_t row;
-  int level;
-  std::size_t column;
-  bool uniform;
-
-  /// Whether the row's shift is added to it.
-  [[nodiscard]] bool shifted() const { return level == 0 && row == column; }
-};
-
-/// The rows of a form that has no parameters. Two more kinds of row serve for curves and their special
-/// points. One of order 0 has a number u for its unknown, and says that u is the mean of f_0. If f_0 also
-/// holds a *given* function, the row is *anchored*: it is linear, and says that u less that mean is the same
-/// as for the approximate solution.
-///
-/// The variables of each tape are the coordinates, the unknowns and the given functions, in that order.
-class Model {
+/// The rows of a form that has no parameters.
+class Model : public System {
  public:
   template <class = OnUse>
   explicit Model(Form form, const std::vector<std::string>& given = {}) : form_(std::move(form)) {
     std::vector<std::string> variables(coordinate_names.begin(),
                                        coordinate_names.begin() + std::ssize(box().sides));
-    for (const Row& row : form_.rows) names_.push_back(row.unknown);
+    lengths_ = sides<double>();
+    for (const Boundary end : box().ends)
+      waves_.push_back(end == Boundary::dirichlet ? Wave::sine : Wave::cosine);
+    for (const Row& row : form_.rows) {
+      names_.push_back(row.unknown);
+      orders_.push_back(row.order);
+    }
     names_.insert(names_.end(), given.begin(), given.end());
     variables.insert(variables.end(), names_.begin(), names_.end());
 
@@ -79,21 +63,8 @@ class Model {
 
   [[nodiscard]] const Form& form() const { return form_; }
   [[nodiscard]] const Box& box() const { return form_.box; }
-  [[nodiscard]] std::size_t dimension() const { return box().sides.size(); }
-  /// The number of unknowns.
-  [[nodiscard]] std::size_t size() const { return form_.rows.size(); }
   /// Of the unknowns and the given functions.
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
-  [[nodiscard]] int order(std::size_t row) const { return form_.rows[row].order; }
-  [[nodiscard]] bool anchored(std::size_t row) const { return anchored_[row]; }
-  [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
-  /// All that are not 0, and all that are shifted.
-  [[nodiscard]] const std::vector<Slope>& slopes() const { return slopes_; }
-
-  /// Gives each part.
-  [[nodiscard]] const Tape& values() const { return values_; }
-  /// Gives each slope.
-  [[nodiscard]] const Tape& derivatives() const { return derivatives_; }
   /// Gives each slope, and then the square of each.
   [[nodiscard]] const Tape& squares() const { return squares_; }
   /// Of the slopes, for the model of a curve with few unknowns.
@@ -106,11 +77,6 @@ class Model {
     std::vector<T> result;
     for (const Formula& side : box().sides) result.push_back(side.value<T>());
     return result;
-  }
-
-  /// The waves that meet the boundary conditions on an axis.
-  [[nodiscard]] Wave wave(std::size_t axis) const {
-    return box().ends[axis] == Boundary::dirichlet ? Wave::sine : Wave::cosine;
   }
 
   /// True only if the rows map the functions that are antisymmetric on this axis where `odd` says so, and
@@ -139,11 +105,9 @@ class Model {
 
   Form form_;
   std::vector<std::string> names_;
-  std::vector<bool> anchored_;
-  std::vector<Part> parts_;
-  std::vector<Slope> slopes_;
+
   Bends bends_;
-  Tape values_, derivatives_, squares_, guarded_;
+  Tape squares_, guarded_;
 };
 
 }  // namespace plumb::detail

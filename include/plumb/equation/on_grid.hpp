@@ -3,12 +3,13 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include <plumb/equation/steps.hpp>
 #include <plumb/interval/arrays.hpp>
-#include <plumb/series/field.hpp>
-#include <plumb/series/quadrature.hpp>
+
+#include <plumb/series/gauss.hpp>
 
 namespace plumb::detail {
 
@@ -18,9 +19,6 @@ bool apply_quickly(const Step& step, I* out, const I* a, const I* b, Index n) {
   const auto is_positive = [](const I& x) { return x > I(0); };
   // clang-format off
   switch (step.op) {
-    case Op::add: add_arrays(out, a, b, n); return true;
-    case Op::subtract: subtract_arrays(out, a, b, n); return true;
-    case Op::multiply: multiply_arrays(out, a, b, n); return true;
     case Op::divide: divide_arrays(out, a, b, n); return true;
     case Op::power: power_array(out, a, step.n, n); return true;
     case Op::exp: exp_array(out, a, n); return true;
@@ -42,20 +40,21 @@ bool apply_quickly(const Step& step, I* out, const I* a, const I* b, Index n) {
 
 template <Number T>
 void apply_along(const Step& step, T* out, const T* a, const T* b, Index n) {
-  const auto each = [&](auto operation) { std::transform(a, a + n, b, out, operation); };
+  if (step.op == Op::add) return add_arrays(out, a, b, n);
+  if (step.op == Op::subtract) return subtract_arrays(out, a, b, n);
+  if (step.op == Op::multiply) return multiply_arrays(out, a, b, n);
   if constexpr (IntervalScalar<T>) {
     if (apply_quickly(step, out, a, b, n)) return;
-  } else if (step.op == Op::add) {
-    return each(std::plus<>());
-  } else if (step.op == Op::multiply) {
-    return each(std::multiplies<>());
+  } else if (step.op == Op::power) {
+    return transform_arrays(
+        out, n, [&](double x) { return elementary::whole_power(x, step.n); }, a);
   }
-  each([&](const T& x, const T& y) { return apply(step, x, y); });
+  std::transform(a, a + n, b, out, [&](const T& x, const T& y) { return apply(step, x, y); });
 }
 
 /// The results on a grid with these coordinates on each axis. The tape's variables are the coordinates, and
-/// then the functions whose `values` are given. It works along the first axis, a line at a time, and does not
-/// repeat a step that is the same on every line, or at every point of one.
+/// then the functions whose `values` are given, a constant by one. It works along the first axis, a line at a
+/// time, and does not repeat a step that is the same on every line, or at every point of one.
 template <Number T>
 std::vector<Matrix<T>> on_grid(const Tape& tape, const std::vector<std::vector<T>>& coordinates,
                                const std::vector<Matrix<T>>& values) {
@@ -66,11 +65,15 @@ std::vector<Matrix<T>> on_grid(const Tape& tape, const std::vector<std::vector<T
   std::vector<unsigned> varies;
   for (const Step& step : tape.steps) {
     const auto of = [&](int i) { return i < 0 ? 0U : varies[static_cast<std::size_t>(i)]; };
-    const unsigned own = step.n == 0 ? along : step.n < std::ssize(coordinates) ? across : along | across;
-    varies.push_back(step.op == Op::variable ? own : of(step.a) | of(step.b));
+    const auto own = [&](std::size_t n) {
+      if (n < coordinates.size()) return n == 0 ? along : across;
+      return values.at(n - coordinates.size()).size() == 1 ? 0U : along | across;
+    };
+    varies.push_back(step.op == Op::variable ? own(static_cast<std::size_t>(step.n))
+                                             : of(step.a) | of(step.b));
   }
   Matrix<T> work(length, std::ssize(tape.steps));
-  std::vector<Matrix<T>> results(tape.results.size(), Matrix<T>(length * lines, 1));
+  std::vector<Matrix<T>> results(tape.results.size(), Matrix<T>(length, lines));
   for (Index line = 0; line < lines; ++line) {
     for (std::size_t i = 0; i < varies.size(); ++i) {
       if (line > 0 && (varies[i] & across) == 0) continue;
@@ -98,15 +101,21 @@ std::vector<Matrix<T>> on_grid(const Tape& tape, const std::vector<std::vector<T
 
 /// The results for these fields, on the grid of a box with these sides.
 template <Number T>
-std::vector<Matrix<T>> on_grid(const Tape& tape, const Quadrature<T>& grid, const std::vector<T>& sides,
+std::vector<Matrix<T>> on_grid(const Tape& tape, const GaussGrid<T>& grid, const std::vector<T>& sides,
                                const std::vector<Field<T>>& fields) {
   std::vector<std::vector<T>> coordinates;
   for (std::size_t a = 0; a < sides.size(); ++a) {
-    for (T& x : coordinates.emplace_back(grid.points(a))) x *= sides[a];
+    for (T& x : coordinates.emplace_back(grid.rules()[a].template points<T>())) x *= sides[a];
   }
   std::vector<Matrix<T>> values;
   values.reserve(fields.size());
-  for (const Field<T>& field : fields) values.push_back(grid.values(field));
+  for (const Field<T>& field : fields) {
+    const auto reads = [&](const Step& step) {
+      return step.op == Op::variable && std::cmp_equal(step.n, sides.size() + values.size());
+    };
+    const bool needed = !is_constant(field.axes()) && std::ranges::any_of(tape.steps, reads);
+    values.push_back(needed ? grid.values(field) : Matrix<T>::Constant(1, 1, field[0]));
+  }
   return on_grid(tape, coordinates, values);
 }
 

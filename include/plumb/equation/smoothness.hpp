@@ -14,8 +14,8 @@
 #include <plumb/equation/analytic.hpp>
 #include <plumb/equation/kink.hpp>
 #include <plumb/equation/spread.hpp>
-#include <plumb/series/field_range.hpp>
-#include <plumb/series/quadrature.hpp>
+#include <plumb/series/ellipse.hpp>
+#include <plumb/series/gauss.hpp>
 
 namespace plumb::detail {
 
@@ -198,9 +198,9 @@ inline constexpr int rule_limit = 4096;
 inline constexpr Index grid_limit = Index{1} << 24;  ///< Points times functions.
 
 /// Whether the values of so many results, with so many digits, may be kept on the grid.
-inline bool has_room(const std::vector<Rule>& rules, std::size_t results, int digits) {
+inline bool has_room(const std::vector<GaussRule>& rules, std::size_t results, int digits) {
   Index values = (static_cast<Index>(results) + 3) * (1 + digits / 80);
-  for (const Rule& rule : rules) {
+  for (const GaussRule& rule : rules) {
     values *= rule.size();
     if (rule.count > rule_limit || values > grid_limit) return false;
   }
@@ -208,8 +208,8 @@ inline bool has_room(const std::vector<Rule>& rules, std::size_t results, int di
 }
 
 /// The smallest rules that bring each wave of `axes` within `accuracy`. They may pass the limits.
-inline std::vector<Rule> wave_rules(const Axes& axes, double accuracy) {
-  std::vector<Rule> rules;
+inline std::vector<GaussRule> wave_rules(const Axes& axes, double accuracy) {
+  std::vector<GaussRule> rules;
   for (const Modes& modes : axes) {
     int count = usual_count(3 * modes.highest / 2);
     while (count <= rule_limit && wave_error(modes.highest, count).upper() > accuracy)
@@ -222,9 +222,10 @@ inline std::vector<Rule> wave_rules(const Axes& axes, double accuracy) {
 /// The smallest rules that bring each result within its target, or as near as the limits allow, and each wave
 /// of `axes` within `accuracy`. Nothing if the waves alone pass the limits.
 template <class = OnUse>
-std::optional<std::vector<Rule>> rules_for(const Smoothness& smoothness, const std::vector<double>& targets,
-                                           const Axes& axes, double accuracy, int digits = Interval::digits) {
-  const std::vector<Rule> least = wave_rules(axes, accuracy);
+std::optional<std::vector<GaussRule>> rules_for(const Smoothness& smoothness,
+                                                const std::vector<double>& targets, const Axes& axes,
+                                                double accuracy, int digits = Interval::digits) {
+  const std::vector<GaussRule> least = wave_rules(axes, accuracy);
   if (!has_room(least, targets.size(), digits)) return std::nullopt;
   const int most = std::array{rule_limit / 2, 1536, 128}[axes.size() - 1];
   const auto suffices = [&](std::size_t a, int count) {
@@ -233,11 +234,11 @@ std::optional<std::vector<Rule>> rules_for(const Smoothness& smoothness, const s
     }
     return true;
   };
-  std::vector<Rule> rules = least;
+  std::vector<GaussRule> rules = least;
   for (bool grown = true; std::exchange(grown, false);) {
     for (std::size_t a = 0; a < axes.size(); ++a) {
       if (rules[a].count >= std::max(most, 2 * least[a].count) || suffices(a, rules[a].count)) continue;
-      std::vector<Rule> finer = rules;
+      std::vector<GaussRule> finer = rules;
       finer[a].count = usual_count(rules[a].count + 1);
       if (!has_room(finer, targets.size(), digits)) continue;
       rules = std::move(finer);

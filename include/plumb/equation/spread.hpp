@@ -12,7 +12,7 @@
 #include <plumb/core/on_use.hpp>
 #include <plumb/equation/steps.hpp>
 #include <plumb/interval/functions.hpp>
-#include <plumb/series/field_range.hpp>
+#include <plumb/series/range.hpp>
 
 namespace plumb::detail {
 

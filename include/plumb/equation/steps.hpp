@@ -7,13 +7,13 @@
 #include <concepts>
 #include <cstddef>
 #include <limits>
-#include <numbers>
 #include <stdexcept>
 #include <vector>
 
 #include <plumb/equation/tree.hpp>
 #include <plumb/interval/concept.hpp>
 #include <plumb/interval/text.hpp>
+#include <plumb/interval/transform.hpp>
 
 namespace plumb::detail {
 
@@ -38,16 +38,10 @@ struct Tape {
   std::vector<int> results;  ///< The step that gives each formula.
 };
 
-template <class T>
-concept FormulaScalar = std::same_as<T, double> || IntervalScalar<T>;
-
 /// The value of a step that is a number or pi.
-template <FormulaScalar T>
+template <Number T>
 T constant_of(const Tape& tape, const Step& step) {
-  if (step.op == Op::pi) {
-    if constexpr (IntervalScalar<T>) return T::pi();
-    return T(std::numbers::pi);
-  }
+  if (step.op == Op::pi) return pi_of<T>();
   if (step.op != Op::number) symbolic::reject("constant_of needs a number or pi");
   const Rational& x = tape.numbers.at(static_cast<std::size_t>(step.n));
   const mpz_srcptr above = mpq_numref(x.get()), below = mpq_denref(x.get());
@@ -139,10 +133,19 @@ I function(const Step& step, const I& a) {
   }
 }
 
+inline double whole_power(double a, int n) {
+  double product = n % 2 == 0 ? 1 : a;
+  while ((n /= 2) > 0) {
+    a *= a;
+    if (n % 2 == 1) product *= a;
+  }
+  return product;
+}
+
 inline double function(const Step& step, double a) {
   switch (step.op) {
     case Op::power:
-      return step.n == 2 ? a * a : step.n == 3 ? a * a * a : std::pow(a, step.n);
+      return whole_power(a, step.n);
     case Op::exp:
       return std::exp(a);
     case Op::log:
@@ -162,7 +165,7 @@ inline double function(const Step& step, double a) {
 
 /// One operation; those with one operand ignore b. Outside its domain it throws std::domain_error for
 /// intervals, and is not finite for doubles.
-template <FormulaScalar T>
+template <Number T>
 T apply(const Step& step, const T& a, const T& b) {
   switch (step.op) {
     case Op::number:
@@ -189,7 +192,7 @@ T apply(const Step& step, const T& a, const T& b) {
 }
 
 /// The values of all the steps.
-template <FormulaScalar T>
+template <Number T>
 std::vector<T> evaluate(const Tape& tape, const std::vector<T>& variables) {
   std::vector<T> values;
   values.reserve(tape.steps.size());

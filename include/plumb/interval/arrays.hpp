@@ -17,19 +17,19 @@ inline namespace PLUMB_TARGET {
 
 // Each entry has the ends that the scalar operation gives.
 
-template <IntervalScalar I>
+template <Number I>
 void add_arrays(I* out, const I* a, const I* b, std::ptrdiff_t count) {
   const auto sum = [](const auto& x, const auto& y) { return x + y; };
   transform_arrays(out, count, sum, a, b);
 }
 
-template <IntervalScalar I>
+template <Number I>
 void subtract_arrays(I* out, const I* a, const I* b, std::ptrdiff_t count) {
   const auto difference = [](const auto& x, const auto& y) { return x - y; };
   transform_arrays(out, count, difference, a, b);
 }
 
-template <IntervalScalar I>
+template <Number I>
 void multiply_arrays(I* out, const I* a, const I* b, std::ptrdiff_t count) {
   const auto product = [](const auto& x, const auto& y) { return x * y; };
   transform_arrays(out, count, product, a, b);
@@ -42,13 +42,13 @@ void divide_arrays(I* out, const I* a, const I* b, std::ptrdiff_t count) {
   transform_arrays(out, count, quotient, a, b);
 }
 
-template <IntervalScalar I>
+template <Number I>
 void scale_array(I* out, const I* a, const std::type_identity_t<I>& factor, std::ptrdiff_t count) {
   const auto scaled = [factor](const auto& x) { return x * factor; };
   transform_arrays(out, count, scaled, a);
 }
 
-template <IntervalScalar I>
+template <Number I>
 void shift_array(I* out, const I* a, const std::type_identity_t<I>& term, std::ptrdiff_t count) {
   const auto shifted = [term](const auto& x) { return x + term; };
   transform_arrays(out, count, shifted, a);

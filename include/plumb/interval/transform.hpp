@@ -4,18 +4,30 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <numbers>
 
 #include <plumb/interval/concept.hpp>
 #include <plumb/interval/interval.hpp>
 #include <plumb/interval/upward.hpp>
 
 namespace plumb::detail {
+
+/// Intervals prove, and doubles propose with the same code.
+template <class T>
+concept Number = std::same_as<T, double> || IntervalScalar<T>;
+
+template <Number T>
+T pi_of() {
+  if constexpr (IntervalScalar<T>) return T::pi();
+  return T(std::numbers::pi);
+}
+
 inline namespace PLUMB_TARGET {
 
 /// out[i] = f(in[i]...), in one pass. f takes its arguments as `const auto&`. It may use + − * / between
 /// them, `+ c` and `* c` with a c of type I, abs, sqr, and pow(·, n) with n ≥ 1. It must not compute
 /// with doubles.
-template <IntervalScalar I, class F, std::same_as<I>... Is>
+template <Number I, class F, std::same_as<I>... Is>
 void transform_arrays(I* out, std::ptrdiff_t count, F f, const Is*... in) {
   std::ptrdiff_t i = 0;
 #ifdef PLUMB_HARDWARE_ROUNDING

@@ -1,19 +1,10 @@
-// A floating-point basis as exact points, and a matrix in that basis.
+// A matrix in another basis.
 #pragma once
 
 #include <plumb/interval/eigen.hpp>
 #include <plumb/linalg/product.hpp>
 
 namespace plumb::detail {
-
-/// Scalars with more digits than a double, for which floating-point proposals are refined.
-template <class I>
-concept Wide = IntervalScalar<I> &&(I::digits > 64);
-
-template <IntervalScalar I>
-Matrix<I> points(const Matrix<double>& a) {
-  return as_intervals<I>(a);
-}
 
 /// Encloses Xᵀ A X.
 template <IntervalScalar I>

@@ -19,6 +19,10 @@
 namespace plumb {
 namespace detail {
 
+/// Scalars with more digits than a double, for which floating-point proposals are refined.
+template <class I>
+concept Wide = IntervalScalar<I> &&(I::digits > 64);
+
 /// A Matrix<double>, or any other Eigen matrix or expression of doubles.
 template <class M>
 concept DoubleMatrix = std::same_as<typename M::Scalar, double> && std::convertible_to<M, Matrix<double>>;

@@ -108,7 +108,7 @@ std::optional<Failure> find_mismatch(const RectangleCell<I>& a, const CellBounds
   const std::optional<ParameterBox> both = common_part(a.box, b.box);
   if (!both) return std::nullopt;
   const Operator<I> A = corner_operators<I>(*both)[0];
-  const I distance = norm(A, omega_at(a, A) - omega_at(b, A));
+  const I distance = h_norm(A, omega_at(a, A) - omega_at(b, A));
   const I allowed = max(of_a.uniqueness_radius - of_b.alpha, of_b.uniqueness_radius - of_a.alpha);
   if (distance <= allowed) return std::nullopt;
   return located(failed("that two cells hold the same solution", distance, allowed, "split them"),
@@ -147,7 +147,7 @@ std::optional<I> norm_of_solution(const RectangleCell<I>& cell, const I& alpha, 
     return nodes(own).size() == 1 ? I(nodes(own)[0]) : hull(I(part.from), I(part.to));
   };
   const Operator<I> A{value(cell.box.x, both->x), value(cell.box.y, both->y)};
-  return norm(A, omega_at(cell, A)) + plus_minus(alpha);
+  return h_norm(A, omega_at(cell, A)) + plus_minus(alpha);
 }
 
 }  // namespace detail::rectangles

@@ -65,12 +65,13 @@ void align(std::vector<Node<I>>& nodes) {
     require(is_sine_series(node.omega), "plumb: an approximate solution must be a sine series");
     require(is_finite(node.parameter), "plumb: the parameter of a node must be finite");
     require_finite(node.omega);
-    include(shapes, shape_of(node.omega));
+    include(shapes, node.omega.axes());
   }
   const Symmetry symmetry = symmetry_of(shapes);
   for (Node<I>& node : nodes) {
     if (node.omega.symmetry() == symmetry) continue;
-    node.omega = reshaped(node.omega, sine_shape(symmetry, node.omega.x().highest, node.omega.y().highest));
+    node.omega =
+        Series<I>(on_modes(node.omega, sine_shape(symmetry, node.omega.x().highest, node.omega.y().highest)));
   }
 }
 
@@ -85,7 +86,7 @@ BranchSetting<I> branch_setting(const Family<I>& family, const std::vector<Node<
   if (!options.proof.sigma) {
     for (const Node<I>& node : nodes) {
       const PolynomialEquation<I> equation = family.at(node.parameter);
-      sigma = std::max(sigma, default_sigma(equation, node.omega, signed_range(node.omega)));
+      sigma = std::max(sigma, default_sigma(equation, node.omega, signed_range_of(node.omega)));
     }
   }
   const Space<I> space(family.domain, sigma);

@@ -38,7 +38,7 @@ struct Candidate {
   Candidate(PolynomialEquation<I> normal, const Series<I>& approximation, std::optional<double> sigma)
       : equation(std::move(normal)),
         omega(checked(approximation)),
-        values(signed_range(omega)),
+        values(signed_range_of(omega)),
         depth(depth_of(values)),
         space(equation.domain, sigma ? *sigma : default_sigma(equation, omega, values)),
         majorant(equation, space) {}
@@ -60,10 +60,10 @@ struct Candidate {
   [[nodiscard]] LipschitzBound<I> lipschitz() const { return majorant.lipschitz(norms(equation.terms)); }
 
   /// (7.6) with W = σ + ∂f/∂u(x, ω), and |u|^k read as u^k.
-  [[nodiscard]] WeightedProblem<I> problem() const {
+  [[nodiscard]] WeightedProblem<I> problem(Symmetry symmetry) const {
     Composition<I> weight = slope(equation, omega, space.sigma());
     const I range = is_finite(values) ? range_of(weight, values) : values;
-    return {space, std::move(weight), range};
+    return {symbol_of(space, symmetry), std::move(weight), range};
   }
 
   PolynomialEquation<I> equation;

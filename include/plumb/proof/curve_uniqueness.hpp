@@ -89,7 +89,7 @@ Result<CurveUniqueness<I>> prove_uniqueness(const Diagram<I>& curve) {
   if (!(low.parameter <= Interval(0) && Interval(0) < high.parameter))
     return Failure{.inequality = "that the curve runs from lambda = 0 to a positive lambda_bar",
                    .advice = curve.remarks().empty() ? "" : curve.remarks().back()};
-  const Interval centre = detail::values_at<detail::Narrow<I>>(high.omega[0], {{0.5}, {0.5}})(0);
+  const Interval centre = detail::value_at<detail::Narrow<I>>(high.omega[0], {0.5, 0.5});
   if (!(high.errors[0] < abs(centre)))
     return detail::failed("that the solution is not 0", high.errors[0], abs(centre), "");
 

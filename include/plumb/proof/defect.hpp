@@ -10,8 +10,8 @@ namespace detail {
 template <IntervalScalar I>
 Expansion<I> expanded_residual(const PolynomialEquation<I>& equation, const Series<I>& omega) {
   const Composition<I> r = residual(equation, omega);
-  const auto [x, y] = degrees_of(data_of(r));
-  return sine_expansion(r, 2 * x + 16, 2 * y + 16);
+  const Mode highest = highest_of(r.data());
+  return sine_expansion(r, 2 * highest[0] + 16, 2 * highest[1] + 16);
 }
 
 template <IntervalScalar I>
@@ -39,13 +39,11 @@ I l2_defect(const Candidate<I>& c) {
   return sup(l2_norm(c.space.domain(), residual(c.equation, c.omega)) + l2_modulus_error(c));
 }
 
-/// ‖Δ⁻¹r‖_∞ ≤ Σ_head |r_ij|/μ_ij + (Σ_tail μ_ij⁻² · Σ_tail r_ij²)^½, for the sine coefficients r_ij.
+/// At least ‖Δ⁻¹r‖_∞.
 template <IntervalScalar I>
 I potential_bound(const Rectangle<I>& domain, const Expansion<I>& r) {
-  const Matrix<I> mu = symbol(Space<I>(domain, 0), shape_of(r.head));
-  I total = root(inverse_squares_beyond(domain, shape_of(r.head)) * r.rest);
-  for (Eigen::Index k = mu.size(); k-- > 0;) total += abs(r.head.coefficients()(k)) / mu(k);
-  return sup(total);
+  const BasicSymbol<I> laplace = symbol_of(Space<I>(domain, 0));
+  return sup(potential(laplace, r.head) + laplace.peak_beyond(0, r.head.axes()) * r.tail);
 }
 
 /// ‖u − ω‖_∞ ≤ ‖Δ⁻¹r‖_∞ + C_∞ Σ sup|c_k| k (‖ω‖_{2k} + C_{2k} α)^(k−1) C_{2k} α, for u − ω in a class and the
@@ -54,7 +52,7 @@ template <IntervalScalar I>
 I sup_error(const Candidate<I>& c, const Expansion<I>& residual, const I& alpha, Symmetry symmetry) {
   const Rectangle<I>& domain = c.space.domain();
   const I embedding = sup_embedding_constant(domain, symmetry);
-  const I potential =
+  const I own =
       min(potential_bound(domain, residual) + embedding * l2_modulus_error(c), embedding * l2_defect(c));
   I change;
   for (const Term<I>& term : c.equation.terms) {
@@ -64,7 +62,7 @@ I sup_error(const Candidate<I>& c, const Expansion<I>& residual, const I& alpha,
     const I size = k == 1 ? I(1) : pow(lq_norm(domain, c.omega, 2 * k, c.depth) + step, k - 1);
     change += sup_bound(term.coefficient) * I(k) * size * step;
   }
-  return sup(potential + embedding * change);
+  return sup(own + embedding * change);
 }
 
 }  // namespace detail

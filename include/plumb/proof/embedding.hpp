@@ -17,18 +17,6 @@ I symmetrised_constant(const Rectangle<I>& domain, int q) {
   return sup(exp(logarithm / I(q)) / sqrt(I(4) * I::pi()));
 }
 
-/// At least Σ μ_ij⁻² over the modes of its class that `box` leaves out. They lie beyond the last one of an
-/// axis, with any mode on the other, and sums of falling terms are below integrals.
-template <IntervalScalar I>
-I inverse_squares_beyond(const Rectangle<I>& domain, const Shape& box) {
-  const auto tail = [](const Modes& m, const I& side, const Modes& n, const I& other) {
-    const I x = I::pi() * I(m[m.size() - 1]) / side, step = I(m[1] - m[0]), other_step = I(n[1] - n[0]);
-    return side / (I::pi() * step) * (I(1) / (I(3) * pow(x, 3)) + other / (I(8) * other_step * sqr(x)));
-  };
-  return tail(box.x, domain.width(), box.y, domain.height()) +
-         tail(box.y, domain.height(), box.x, domain.width());
-}
-
 }  // namespace detail
 
 /// An upper bound C_q with ‖u‖_q ≤ C_q ‖u‖_H, for 1 ≤ q ≤ 1000. With ν = ⌊q/2⌋ and q ≥ 2, the paper's is
@@ -54,12 +42,9 @@ I sup_embedding_constant(const Rectangle<I>& domain, Symmetry symmetry = whole_s
   const auto modes = [](const I& side, const I& other) {
     return static_cast<int>(32 * std::clamp((side / other).upper(), 1.0, 64.0));
   };
-  const detail::Shape box = detail::sine_shape(symmetry, modes(domain.width(), domain.height()),
-                                               modes(domain.height(), domain.width()));
-  I total = detail::inverse_squares_beyond(domain, box);
-  const Matrix<I> mu = detail::symbol(Space<I>(domain, 0), box);
-  for (Eigen::Index k = 0; k < mu.size(); ++k) total += I(1) / sqr(mu(k));
-  return sup(sqrt(I(4) * total / domain.area()));
+  const detail::Axes box = detail::sine_shape(symmetry, modes(domain.width(), domain.height()),
+                                              modes(domain.height(), domain.width()));
+  return sup(detail::symbol_of(Space<I>(domain, 0)).peak(0, box) / sqrt(domain.area()));
 }
 
 }  // namespace plumb

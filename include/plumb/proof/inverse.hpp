@@ -69,12 +69,10 @@ Result<std::vector<ClassBounds<I>>> polynomial_bounds(const Candidate<I>& c, Sym
   require(!has_modulus(c.equation) ||
               (keeps(symmetry.x, c.omega.symmetry().x) && keeps(symmetry.y, c.omega.symmetry().y)),
           "plumb: the weight does not preserve this symmetry class");
-  return bounds_by_class(c.problem(),
-                         {.count = options.eigenvalues,
-                          .symmetry = symmetry,
-                          .tolerance = tolerance,
-                          .separation = options.separation},
-                         true, propose);
+  return bounds_by_class(
+      c.problem(symmetry),
+      {.count = options.eigenvalues, .tolerance = tolerance, .separation = options.separation}, true,
+      propose);
 }
 
 template <IntervalScalar I>

@@ -77,15 +77,15 @@ Findings findings_of(const Hypotheses<I>& hypotheses, const Tube& tube, const In
 template <IntervalScalar I>
 I value_in_box(const Field<I>& field, const std::vector<I>& sides, const std::vector<I>& point) {
   require(point.size() == sides.size(), "plumb: a point needs one coordinate for each axis of the box");
-  std::vector<std::vector<I>> place;
+  std::vector<I> place;
   for (std::size_t a = 0; a < sides.size(); ++a) {
     // A point on the boundary may reach past it by its rounding.
     require(contains(hull(I(0), sides[a]) + sides[a] * I(-1e-12, 1e-12), point[a]) &&
                 overlaps(hull(I(0), sides[a]), point[a]),
             "plumb: the point must lie in the box");
-    place.push_back({intersect(point[a] / sides[a], I(0.0, 1.0))});
+    place.push_back(intersect(point[a] / sides[a], I(0.0, 1.0)));
   }
-  return values_at(field, place)(0);
+  return value_at(field, place);
 }
 
 }  // namespace detail

@@ -103,14 +103,6 @@ Enclosed enclosed(const Model& model, const std::vector<Field<I>>& omega, const 
   return u;
 }
 
-template <IntervalScalar I>
-Field<Interval> field_of(const Series<I>& series) {
-  Field<Interval> field({series.x(), series.y()});
-  for (Index k = 0; k < field.size(); ++k)
-    field[k] = convert<Interval>(series.coefficients()(k % series.x().size(), k / series.x().size()));
-  return field;
-}
-
 /// A solution of a polynomial equation, in the class of ω. Only the range of each coefficient is used.
 template <IntervalScalar I>
 Enclosed enclosed(const PolynomialEquation<I>& equation, const Field<Interval>& omega, const I& error) {
@@ -122,7 +114,7 @@ Enclosed enclosed(const PolynomialEquation<I>& equation, const Field<Interval>& 
   std::vector<Interval> coefficients;
   for (const Term<I>& term : equation.terms) {
     Interval& c = coefficients.emplace_back();
-    for (const Series<I>& part : term.coefficient.parts()) c += signed_range_of(field_of(part));
+    for (const Series<I>& part : term.coefficient.parts()) c += signed_range_of(converted<Interval>(part));
     *u.laplacian += abs(c) * pow(size, static_cast<int>(term.power));
   }
   u.reaction = [coefficients, terms = equation.terms](const Cells&, std::size_t, const Interval& values) {

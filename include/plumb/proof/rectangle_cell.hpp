@@ -3,6 +3,7 @@
 #pragma once
 
 #include <plumb/proof/cover.hpp>
+#include <plumb/series/expansion.hpp>
 #include <plumb/series/series.hpp>
 
 #include <string>
@@ -48,12 +49,12 @@ inline bool is_cell(const ParameterBox& box) {
 template <IntervalScalar I>
 bool fits_its_box(const RectangleCell<I>& cell) {
   if (cell.omega.size() != nodes(cell.box.x).size() * nodes(cell.box.y).size()) return false;
-  const Shape shape = shape_of(cell.omega[0]);
+  const Axes shape = cell.omega[0].axes();
   for (const Series<I>& corner : cell.omega) {
-    if (shape_of(corner) != sine_shape({}, shape.x.highest, shape.y.highest)) return false;
+    if (corner.axes() != sine_shape({}, shape[0].highest, shape[1].highest)) return false;
   }
-  return (cell.box.x.to != unbounded || shape.x.size() == 1) &&
-         (cell.box.y.to != unbounded || shape.y.size() == 1);
+  return (cell.box.x.to != unbounded || shape[0].size() == 1) &&
+         (cell.box.y.to != unbounded || shape[1].size() == 1);
 }
 
 inline std::string place_of(const ParameterBox& box) {
@@ -65,23 +66,24 @@ inline std::string place_of(const ParameterBox& box) {
 }
 
 /// A, by its eigenvalues.
-template <IntervalScalar I>
+template <Number I>
 struct Operator {
   I P, Q;
 
   [[nodiscard]] I operator()(int i, int j) const { return I(1) + P * I(i * i - 1) + Q * I(j * j - 1); }
 
-  [[nodiscard]] Matrix<I> on(const Shape& waves) const {
-    Matrix<I> m(waves.x.size(), waves.y.size());
+  template <std::same_as<I> = I>
+  [[nodiscard]] Matrix<I> on(const Axes& waves) const {
+    Matrix<I> m(waves[0].size(), waves[1].size());
     for (int l = 0; l < m.cols(); ++l) {
-      for (int k = 0; k < m.rows(); ++k) m(k, l) = (*this)(waves.x[k], waves.y[l]);
+      for (int k = 0; k < m.rows(); ++k) m(k, l) = (*this)(waves[0][k], waves[1][l]);
     }
     return m;
   }
 
   /// The least eigenvalue among the waves of the same kind that `waves` leaves out.
-  [[nodiscard]] I beyond(const Shape& waves) const {
-    return min((*this)(waves.x[waves.x.size()], 1), (*this)(waves.x[0], waves.y[waves.y.size()]));
+  [[nodiscard]] I beyond(const Axes& waves) const {
+    return min((*this)(waves[0][waves[0].size()], 1), (*this)(waves[0][0], waves[1][waves[1].size()]));
   }
 };
 
@@ -97,13 +99,10 @@ std::vector<Operator<I>> corner_operators(const ParameterBox& box) {
 
 /// The waves of the comparison space E of Lemma 2, up to the given indices: in ξ, even cosines for a long
 /// cell and odd sines for any other.
-inline Shape waves_of(const ParameterBox& box, int x, int y) {
+inline Axes waves_of(const ParameterBox& box, int x, int y) {
   return {is_long(box) ? Modes{Wave::cosine, Parity::even, x} : Modes{Wave::sine, Parity::odd, x},
-          {Wave::sine, Parity::odd, y}};
+          Modes{Wave::sine, Parity::odd, y}};
 }
-
-/// B², where B times the wave of index i in ξ has the norm 1 in L².
-inline int squared_height(int i) { return i == 0 ? 2 : 4; }
 
 /// m_0, the least eigenvalue in E: 1 − P_0 for a long cell, else 1.
 template <IntervalScalar I>
@@ -126,15 +125,6 @@ Series<I> omega_at(const RectangleCell<I>& cell, const Operator<I>& at) {
       total = total + across * along * cell.omega[corner++];
   }
   return total;
-}
-
-/// ‖f‖ = (¼ Σ m_ij c_ij²)^½, for an odd-odd sine series.
-template <IntervalScalar I>
-I norm(const Operator<I>& A, const Series<I>& f) {
-  const Matrix<I> m = A.on(shape_of(f));
-  I total;
-  for (Eigen::Index k = 0; k < m.size(); ++k) total += m(k) * sqr(f.coefficients()(k));
-  return root(total) / I(2);
 }
 
 }  // namespace detail::rectangles

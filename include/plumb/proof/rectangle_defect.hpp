@@ -2,7 +2,6 @@
 #pragma once
 
 #include <plumb/proof/rectangle_cell.hpp>
-#include <plumb/series/samples.hpp>
 
 #include <optional>
 #include <stdexcept>
@@ -53,32 +52,16 @@ inline std::size_t binomial(std::size_t n, std::size_t k) {
   return k == 0 ? 1 : binomial(n - 1, k - 1) * n / k;
 }
 
-/// An upper bound of (Σ r_k²/m_k)^½ over all waves of E, with r_k the orthonormal coefficients of r. Those of
-/// `head` are summed. By Parseval, the squares of the others add up to what is left of ∫r².
-template <IntervalScalar I>
-I dual_norm(const Operator<I>& A, const Samples<I>& r, const Shape& head) {
-  const Matrix<I> moments = r.moments(head), m = A.on(head);
-  I total, rest = r.power(2).mean();
-  for (int l = 0; l < m.cols(); ++l) {
-    for (int k = 0; k < m.rows(); ++k) {
-      const I square = I(squared_height(head.x[k])) * sqr(moments(k, l));
-      total += square / m(k, l);
-      rest -= square;
-    }
-  }
-  return sup(root(total + rest / A.beyond(head)));
-}
-
 /// Lemma 4. The residual Aω − ω^p is a polynomial of degree p in σ and in τ, so at each point of the cell it
 /// is a convex combination of its Bernstein coefficients. This is the greatest of their dual norms, taken at
 /// the least corner.
 template <IntervalScalar I>
 I inner_defect(int p, const RectangleCell<I>& cell) {
   const std::vector<Operator<I>> corners = corner_operators<I>(cell.box);
-  const Shape shape = shape_of(cell.omega[0]),
-              head = waves_of(cell.box, shape.x.highest + 8, shape.y.highest + 8);
+  const Axes shape = cell.omega[0].axes(),
+             head = waves_of(cell.box, shape[0].highest + 8, shape[1].highest + 8);
   const Grid grid = expansion_grid(sum_of(Shapes{shape}, Shapes{power_of(shape, p)}), head);
-  if (double(grid.x.size()) * grid.y.size() * (p + 1) * (p + 1) * sizeof(I) > 0x1p28)
+  if (double(grid[0].size() * grid[1].size()) * (p + 1) * (p + 1) * sizeof(I) > 0x1p28)
     throw std::length_error("plumb: the samples of a cell are above the limit of 256 MB; lower the modes");
 
   const std::size_t x = nodes(cell.box.x).size() - 1, y = nodes(cell.box.y).size() - 1;
@@ -102,9 +85,9 @@ I inner_defect(int p, const RectangleCell<I>& cell) {
 
   I greatest;
   for (std::size_t n = 0; n < r.terms.size(); ++n) {
-    r.terms[n].add(Samples<I>(grid, Series<I>(shape.x, shape.y, linear.terms[n])));
+    r.terms[n].add(Samples<I>(grid, Series<I>(shape[0], shape[1], linear.terms[n])));
     const I count = I(binomial(r.x, n / (r.y + 1)) * binomial(r.y, n % (r.y + 1)));
-    greatest = max(greatest, dual_norm(corners[0], r.terms[n], head) / count);
+    greatest = max(greatest, dual_norm(corners[0], expand(r.terms[n], head)) / count);
   }
   return sup(greatest);
 }

@@ -2,11 +2,10 @@
 // docs/rectangles.md.
 #pragma once
 
-#include <plumb/interval/arrays.hpp>
-#include <plumb/linalg/pencil.hpp>
 #include <plumb/proof/existence.hpp>
 #include <plumb/proof/rectangle_cell.hpp>
 #include <plumb/series/norms.hpp>
+#include <plumb/spectrum/projection.hpp>
 
 #include <cstdlib>
 #include <optional>
@@ -16,14 +15,14 @@ namespace plumb::detail::rectangles {
 
 /// The waves of E in a box that holds all those with m_ij < level, or nothing if they are more than `limit`.
 template <IntervalScalar I>
-std::optional<Shape> waves_below(const ParameterBox& box, const I& level, int limit) {
+std::optional<Axes> waves_below(const ParameterBox& box, const I& level, int limit) {
   const Operator<I> A = corner_operators<I>(box)[0];
-  Shape waves = waves_of(box, is_long(box) ? 0 : 1, 1);
-  while (waves.x.size() * waves.y.size() <= limit) {
-    if (!(A(waves.x.highest + 2, 1) >= level)) {
-      waves.x.highest += 2;
-    } else if (!(A(waves.x[0], waves.y.highest + 2) >= level)) {
-      waves.y.highest += 2;
+  Axes waves = waves_of(box, is_long(box) ? 0 : 1, 1);
+  while (waves[0].size() * waves[1].size() <= limit) {
+    if (!(A(waves[0].highest + 2, 1) >= level)) {
+      waves[0].highest += 2;
+    } else if (!(A(waves[0][0], waves[1].highest + 2) >= level)) {
+      waves[1].highest += 2;
     } else {
       return waves;
     }
@@ -38,14 +37,12 @@ template <IntervalScalar I>
 I embedding(int p, const ParameterBox& box) {
   const Operator<I> A = corner_operators<I>(box)[0];
   const I R = 256, s = I(p + 1) / I(p - 1), floor = exp(-s * log(R));
-  const Shape waves = waves_below(box, R, 1 << 20).value();
+  const Axes waves = waves_below(box, R, 1 << 20).value();
   I total = I(p + 1) / I(2) * (I(1) + sqrt(I(1) + R / A.P)) * (I(1) + sqrt(I(1) + R / A.Q)) * floor;
-  for (int l = 0; l < waves.y.size(); ++l) {
-    for (int k = 0; k < waves.x.size(); ++k) {
-      const I m = A(waves.x[k], waves.y[l]);
-      if (!(m >= R)) total += I(squared_height(waves.x[k])) * max(I(0), exp(-s * log(m)) - floor);
-    }
-  }
+  Matrix<I> terms = A.on(waves);
+  real_power_array(terms.data(), terms.data(), -s, terms.size());
+  for (Index k = 0; k < terms.size(); ++k) terms(k) = max(I(0), terms(k) - floor);
+  total += sum_array(with_peaks(terms, waves, 1).data(), terms.size());
   return sup(exp(log(total) / (I(2) * s)));
 }
 
@@ -73,98 +70,41 @@ LipschitzBound<I> lipschitz(int p, const RectangleCell<I>& cell, const I& values
   return g;
 }
 
-/// The waves that a product of two waves of `cut` is made of.
-inline Shape pair_waves(const Shape& cut) { return product_of(cut, cut); }
-
-/// M(V), the matrix of ∫V e_k e_l for the orthonormal waves of `cut`, in the order of a coefficient matrix.
-/// On each axis, twice a product of two waves is cos(difference) − cos(sum), or + cos(sum) for cosines.
+/// The test of Lemma 7 at one corner, with W = pω^(p−1), w ≥ sup|W| and any z, given by its moments.
 template <IntervalScalar I>
-Matrix<I> weight_matrix(const Samples<I>& V, const Shape& cut) {
-  const Matrix<I> moments = V.moments(pair_waves(cut));
-  const int rows = cut.x.size(), columns = cut.y.size();
-  const bool cosines = cut.x.wave == Wave::cosine;
-  const I root_half = sqrt(I(0.5));
-  Matrix<I> M(rows * columns, rows * columns), along(moments.rows(), 1), lower(rows, rows), upper(rows, rows);
-  for (int j = 0; j < columns; ++j) {
-    for (int l = 0; l <= j; ++l) {
-      subtract_arrays(along.data(), &moments(0, j - l), &moments(0, j + l + 1), along.size());
-      for (int k = 0; k < rows; ++k) {
-        for (int i = 0; i < rows; ++i) {
-          lower(i, k) = along(std::abs(i - k));
-          upper(i, k) = cosines ? along(i + k) : -along(i + k + 1);
-        }
-      }
-      add_arrays(lower.data(), lower.data(), upper.data(), lower.size());
-      for (int k = 0; cosines && k < rows; ++k) {
-        lower(0, k) *= root_half;
-        lower(k, 0) *= root_half;
-      }
-      M.block(j * rows, l * rows, rows, rows) = M.block(l * rows, j * rows, rows, rows) = lower;
-    }
-  }
-  return M;
+SchurForm<I> corner_form(const Operator<I>& A, const Samples<I>& W, const I& w, const Field<I>& z) {
+  const Matrix<I> m = A.on(z.axes());
+  Matrix<double> u(z.size(), 1);
+  for (Index k = 0; k < z.size(); ++k)
+    u(k) = to_double(z[k]) * std::sqrt(peak_square(z.mode(k)) / m(k).upper());
+  if (!u.allFinite()) u.setZero();
+  return {W, w, Cut::whole(z.axes()), {m.data(), m.data() + m.size()}, A.beyond(z.axes()), u};
 }
-
-/// The test of Lemma 7 at one corner, with W = pω^(p−1), w ≥ sup|W| and any vector z.
-template <IntervalScalar I>
-class CornerForm {
- public:
-  CornerForm(const Operator<I>& A, const Shape& cut, const Samples<I>& W, const I& w, const Matrix<I>& z)
-      : D_(A.on(cut)),
-        M_(weight_matrix(W, cut)),
-        coupling_(weight_matrix(W.power(2), cut)),
-        m_out_(A.beyond(cut)),
-        w_(w) {
-    subtract_arrays(coupling_.data(), coupling_.data(), multiply(M_, M_).data(), M_.size());
-    for (Eigen::Index l = 0; l < z.size(); ++l) {
-      const auto less = [factor = z(l)](const auto& m, const auto& entry) { return m - entry * factor; };
-      transform_arrays(&M_(0, l), z.size(), less, &M_(0, l), z.data());
-    }
-  }
-
-  /// True only if t m_out > w, and t D − M(W) − (M(W²) − M(W)²)/(t m_out − w) + zzᵀ is positive definite.
-  [[nodiscard]] bool holds(const I& t) const {
-    const I gap = t * m_out_ - w_;
-    if (!(gap > I(0))) return false;
-    Matrix<I> form(M_.rows(), M_.cols());
-    const auto rest = [factor = I(-1) / gap](const auto& m, const auto& c) { return c * factor - m; };
-    transform_arrays(form.data(), form.size(), rest, M_.data(), coupling_.data());
-    for (Eigen::Index k = 0; k < D_.size(); ++k) form(k, k) += t * D_(k);
-    return is_positive_definite(form, 1e-4);
-  }
-
- private:
-  Matrix<I> D_, M_, coupling_;  ///< M_ is M(W) − zzᵀ.
-  I m_out_, w_;
-};
 
 /// Lemma 7: θ with ν_2 ≤ θ for every member of the cell. It is the greatest t that a corner needs, plus
 /// 2p ε^(p−1)/m_0 if p is even and ω ≥ −ε.
 template <IntervalScalar I>
 Result<I> second_eigenvalue(int p, const RectangleCell<I>& cell, const I& values) {
   const I w = I(p) * pow(sup(abs(values)), p - 1);
-  const std::optional<Shape> cut = waves_below(cell.box, I(5) * w, 1500);
+  const std::optional<Axes> cut = waves_below(cell.box, I(5) * w, 1500);
   if (!cut) return Failure{.inequality = "the second eigenvalue with at most 1500 waves"};
-  const Shape shape = shape_of(cell.omega[0]), weight = power_of(shape, p - 1);
-  const Grid grid =
-      grid_for({product_of(weight, pair_waves(*cut)), product_of(power_of(weight, 2), pair_waves(*cut)),
-                product_of(power_of(shape, p), *cut)});
-
+  const Axes shape = cell.omega[0].axes(), weight = power_of(shape, p - 1);
+  Shapes integrands = projection_shapes({weight}, *cut);
+  integrands.push_back(product_of(power_of(shape, p), *cut));
+  const Grid grid = exact_grid(integrands);
   // Any z will do. The best is a large multiple of the coefficients of Aω, which is about ω^p.
   std::vector<Samples<I>> omega;
   Samples<I> source(grid);
   for (const Series<I>& corner : cell.omega) source.add(omega.emplace_back(grid, corner).power(p));
-  Matrix<I> z = source.moments(*cut);
-  for (Eigen::Index k = 0; k < z.size(); ++k)
-    z(k) = mid(I(32) * sqrt(I(squared_height(cut->x[k % z.rows()]))) * z(k));
+  const Field<I> z = scaled(source.moments(*cut), 32);
 
   double t = 0.125;
   const std::vector<Operator<I>> corners = corner_operators<I>(cell.box);
   for (std::size_t c = 0; c < corners.size(); ++c) {
     Samples<I> W = omega[c].power(p - 1);
     W.scale(I(p));
-    const CornerForm<I> form(corners[c], *cut, W, w, z);
-    while (!form.holds(I(t))) {
+    const SchurForm<I> form = corner_form(corners[c], W, w, z);
+    while (!form.holds(t)) {
       t += (1 - t) / 20;
       if (t > 0.95) return Failure{.inequality = "that the second eigenvalue is below 1"};
     }

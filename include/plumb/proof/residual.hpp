@@ -12,6 +12,7 @@
 #include <plumb/equation/on_grid.hpp>
 #include <plumb/equation/smoothness.hpp>
 #include <plumb/interval/result.hpp>
+#include <plumb/series/expansion.hpp>
 #include <plumb/spectrum/setting.hpp>
 
 namespace plumb::detail {
@@ -34,8 +35,7 @@ struct Residual {
   }
 };
 
-/// A function as a series, an error of at most `error` within the series' modes, and at most `tail` beyond
-/// them.
+/// An expansion whose head is off by at most `error` in ‖·‖₂.
 template <IntervalScalar I>
 struct Expanded {
   Field<I> head;
@@ -44,7 +44,7 @@ struct Expanded {
 
 /// At least the root of the grid's mean of the squares.
 template <IntervalScalar I>
-Interval grid_norm(const Quadrature<I>& grid, Matrix<I> values) {
+Interval grid_norm(const GaussGrid<I>& grid, Matrix<I> values) {
   // Scaling keeps the squares of tiny values within the range of doubles.
   double largest = 1e-290;
   for (Index k = 0; k < values.size(); ++k)
@@ -52,7 +52,7 @@ Interval grid_norm(const Quadrature<I>& grid, Matrix<I> values) {
   if (!(largest < 1e290)) return {0.0, std::numeric_limits<double>::infinity()};
   scale_array(values.data(), values.data(), I(1) / I(largest), values.size());
   power_array(values.data(), values.data(), 2, values.size());
-  return sup(largest * root(convert<Interval>(grid.mean(std::move(values)))));
+  return sup(largest * root(convert<Interval>(grid.mean(values))));
 }
 
 /// Expands the function g with these values on the grid, which on each line is within `distances` of a
@@ -60,12 +60,12 @@ Interval grid_norm(const Quadrature<I>& grid, Matrix<I> values) {
 /// norm of d on the grid. Its coefficients are the grid's sums, but for the distance of each wave from its
 /// own interpolant.
 template <IntervalScalar I>
-Expanded<I> expanded(const Quadrature<I>& grid, Matrix<I> values, const Axes& axes,
+Expanded<I> expanded(const GaussGrid<I>& grid, Matrix<I> values, const Axes& axes,
                      const Interval& distances) {
   Field<I> near = grid.series(values, axes);
   for (Index k = 0; k < near.size(); ++k) near[k] = mid(near[k]);
   subtract_arrays(values.data(), values.data(), grid.values(near).data(), values.size());
-  Matrix<I> centres(values.size(), 1);
+  Matrix<I> centres(values.rows(), values.cols());
   for (Index k = 0; k < values.size(); ++k) {
     if constexpr (Wide<I>) {
       centres(k) = mid(values(k));
@@ -80,7 +80,7 @@ Expanded<I> expanded(const Quadrature<I>& grid, Matrix<I> values, const Axes& ax
   const Interval unseen = 2 * (distances + absolute_sum(near) * waves) + grid_norm(grid, std::move(values));
   const Interval seen = grid_norm(grid, centres);
   const Interval blur = 2 * waves * sqrt(Interval(8 * near.size())) * seen;
-  return {combined(near, I(1), grid.series(std::move(centres), axes)), unseen + blur, unseen + seen};
+  return {added(near, grid.series(centres, axes)), unseen + blur, unseen + seen};
 }
 
 /// The error that the residual of a row may have without showing: a small part of what its last modes hold.
@@ -121,7 +121,7 @@ Result<Residual> residual_of(const Setting& setting, const std::vector<Field<I>>
     widest[a].parity = setting.symmetric(a) ? Parity::even : Parity::any;
   const auto rules = rules_for(smoothness, targets, widest, wave_accuracy(I::digits), I::digits);
   if (!rules) return too_many_modes();
-  const Quadrature<I> grid(*rules);
+  const GaussGrid<I> grid(*rules);
   const std::vector<I> sides = model.sides<I>();
   std::vector<Matrix<I>> values;
   try {
@@ -138,11 +138,7 @@ Result<Residual> residual_of(const Setting& setting, const std::vector<Field<I>>
     Interval distances;
     for (std::size_t a = 0; a < rules->size(); ++a) distances += smoothness.distance(p, a, (*rules)[a].count);
     const Expanded<I> part = expanded(grid, std::move(values[p]), fields[i].axes(), distances);
-    for (Index k = 0; k < heads[i].size(); ++k) {
-      const I mu = laplace_eigenvalue(sides, heads[i].mode(k));
-      heads[i][k] = level == 0 ? part.head[k] - to_order(mu, model.order(i)) * fields[i][k]
-                               : heads[i][k] + mu * part.head[k];
-    }
+    add_part(heads[i], part.head, level, model.order(i), sides);
     result.add(setting, i, level, part.error);
     const Symbol& symbol = setting.symbol(i);
     if (symbol.order() == 0) continue;
@@ -152,14 +148,10 @@ Result<Residual> residual_of(const Setting& setting, const std::vector<Field<I>>
     result.rows[i].peak += symbol.peak_beyond(level, fields[i].axes()) * part.tail;
   }
   for (std::size_t i = 0; i < model.size(); ++i) {
-    I squares;
-    for (Index k = 0; k < heads[i].size() && !model.anchored(i); ++k) {
-      const Mode mode = heads[i].mode(k);
-      const Interval m = setting.symbol(i).m(setting.symbol(i).mu(mode));
-      squares += sqr(heads[i][k]) / convert<I>(m * peak_square(mode));
-      result.rows[i].peak += abs(convert<Interval>(heads[i][k])) / m;
-    }
-    result.rows[i].head += setting.symbol(i).scale() * convert<Interval>(root(squares));
+    if (model.anchored(i)) continue;
+    const Symbol& symbol = setting.symbol(i);
+    result.rows[i].head += symbol.scale() * convert<Interval>(dual_norm(symbol, Expansion<I>{heads[i]}));
+    result.rows[i].peak += convert<Interval>(potential(symbol, heads[i]));
   }
   return result;
 }

@@ -80,7 +80,7 @@ PolynomialEquation<I> member_with_all_terms(const Family<I>& family, const I& s)
 
 template <IntervalScalar I>
 Result<Station<I>> station_at(const BranchSetting<I>& setting, const Node<I>& node) {
-  require(is_subclass(node.omega.symmetry(), setting.symmetry),
+  require(in_class({node.omega.axes()}, sine_shape(setting.symmetry)),
           "plumb: the series has modes outside this symmetry class");
   const Candidate<I> c(member_with_all_terms(setting.family, node.parameter), node.omega,
                        setting.space.sigma().upper());
@@ -97,7 +97,7 @@ Result<Station<I>> station_at(const BranchSetting<I>& setting, const Node<I>& no
       .norm = h_norm(c.space, c.omega),
       .norms = norms,
       .g = c.majorant.lipschitz(norms),
-      .problem = c.problem(),
+      .problem = c.problem(setting.symmetry),
       .classes = *classes};
 }
 

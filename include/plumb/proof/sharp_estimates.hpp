@@ -28,7 +28,7 @@ I sharp_defect(const BranchSetting<I>& setting, const Segment<I>& segment) {
 /// eigenvalues.
 template <IntervalScalar I>
 Result<I> concave_margin(const WeightedProblem<I>& problem, const std::vector<I>& kappa,
-                         const std::vector<Series<I>>& trial) {
+                         const std::vector<Field<I>>& trial) {
   const std::size_t m = trial.size();
   I next = I(1) / kappa.at(m);
   if (m == 0) return inf(I(1) - next);
@@ -47,10 +47,10 @@ Result<I> sharp_inverse(const BranchSetting<I>& setting, const Segment<I>& segme
     return Failure{.inequality = "that the weights of both nodes split into the same classes"};
   I margin = 1;
   for (std::size_t n = 0; n < segment.a.classes.size(); ++n) {
-    const std::vector<Series<I>>& trial = segment.a.classes[n].trial;
+    const std::vector<Field<I>>& trial = segment.a.classes[n].trial;
     for (const Station<I>* end : {&segment.a, &segment.b}) {
       const ClassBounds<I>& bounds = end->classes[n];
-      if (bounds.symmetry != segment.a.classes[n].symmetry || bounds.trial.size() != trial.size() ||
+      if (bounds.waves != segment.a.classes[n].waves || bounds.trial.size() != trial.size() ||
           bounds.kappa.size() <= trial.size()) {
         return Failure{.inequality = "that no eigenvalue crosses 1"};
       }

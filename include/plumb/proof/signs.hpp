@@ -101,8 +101,8 @@ Result<NodalDomains> nodal_domains(const Solution<I>& u) {
   using namespace detail;
   detail::require(u.equation.has_value(), "plumb::nodal_domains: the solution must come from a proof");
   // u lies in the class of the proof, which may be wider than that of ω.
-  const detail::Shape shape = detail::sine_shape(u.symmetry, u.omega.x().highest, u.omega.y().highest);
-  const Field<Narrow<I>> omega = on_modes(field_of(u.omega), {shape.x, shape.y});
+  const Axes shape = detail::sine_shape(u.symmetry, u.omega.x().highest, u.omega.y().highest);
+  const Field<Narrow<I>> omega = on_modes(converted<Narrow<I>>(u.omega), shape);
   return worded(nodal_count<Narrow<I>>(enclosed(*u.equation, omega, u.sup_error)),
                 "The problem " +
                     detail::problem_phrase(detail::terms_phrase(u.equation->terms), u.equation->domain) +

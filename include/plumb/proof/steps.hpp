@@ -146,7 +146,8 @@ class BoundSteps {
   [[nodiscard]] Failure diagnosis() const {
     Failure failure = existence_.failure();
     const I on_own_modes =
-        inf(dual_norm(c_.space, residual(c_.equation, c_.omega), c_.omega.x().highest, c_.omega.y().highest));
+        inf(dual_norm(c_.space, sine_expansion(residual(c_.equation, c_.omega), c_.omega.x().highest,
+                                               c_.omega.y().highest)));
     if (I(2) * on_own_modes > delta_ && I(1e6) * on_own_modes > h_norm(c_.space, c_.omega)) {
       failure.advice = "omega is no solution even on its own modes: run Newton's method from another guess";
     } else if (I(2) * c_.majorant.defect_error(c_.depth) > delta_ && I(4) * c_.depth > abs(c_.values)) {

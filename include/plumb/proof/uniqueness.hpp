@@ -60,7 +60,7 @@ template <IntervalScalar I>
 int power_of_family(const Family<I>& family) {
   const auto single = [&](const std::vector<Term<I>>& terms) {
     const std::vector<Term<I>> t = normalised(PolynomialEquation<I>{terms, family.domain}).terms;
-    const I* constant = t.size() == 1 ? as_constant(t[0].coefficient) : nullptr;
+    const I* constant = t.size() == 1 ? as_constant(t[0].coefficient.parts()) : nullptr;
     const bool plain = constant != nullptr && identical(*constant, I(1));
     return plain && (t[0].power == 1 || t[0].power % 2 == 0 || t[0].modulus) ? int(t[0].power) : 0;
   };

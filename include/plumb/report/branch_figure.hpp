@@ -17,7 +17,7 @@ struct BranchFigure {
   struct Sample {
     PlanePoint point;
     std::string lambda;  ///< As "= 2.7".
-    PlainSeries omega;
+    Field<double> omega;
   };
 
   int p;
@@ -96,7 +96,8 @@ inline void draw_legend(Canvas& canvas, double left, double top, int p) {
 
 /// The pictures, in a row, or in two if they are wide. They share one scale, unless the lowest would be
 /// nearly blank on it: then each is divided by its height. Gives the place where they end.
-inline double draw_samples(Canvas& canvas, double top, const BranchFigure& data) {
+template <class = OnUse>
+double draw_samples(Canvas& canvas, double top, const BranchFigure& data) {
   const std::size_t count = data.samples.size();
   const std::size_t columns = data.sides.x > 2.5 * data.sides.y && count > 3 ? (count + 1) / 2 : count;
   const double cell = (width - 2 * Canvas::margin) / double(columns);
@@ -110,12 +111,11 @@ inline double draw_samples(Canvas& canvas, double top, const BranchFigure& data)
   const bool shared = 6 * lowest >= highest;
   const ColourScale scale(0, shared ? highest : 1);
   for (std::size_t k = 0; k < count; ++k) {
-    BranchFigure::Sample sample = data.samples[k];
-    for (double& c : sample.omega.coefficients) c /= shared ? 1 : sample.point.y;
+    const BranchFigure::Sample& sample = data.samples[k];
     const std::size_t row = k / columns, in_row = std::min(columns, count - row * columns);
     box.x = width / 2 + (double(k % columns) - double(in_row - 1) / 2) * cell - box.width / 2;
     box.y = top + 18 + double(row) * (box.height + 44);
-    scale.draw_map(canvas, box, relief_for(sample.omega, box));
+    scale.draw_map(canvas, box, relief_for(scaled(sample.omega, shared ? 1 : 1 / sample.point.y), box));
     const double start = box.centre() - 4 * double(sample.lambda.size() - sample.lambda.find(' ') + 2);
     draw_marker(canvas, {start, box.y - 18}, k);
     canvas.text({start + 15, box.y - 14}, "&#955; " + sample.lambda);

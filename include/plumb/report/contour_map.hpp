@@ -16,10 +16,12 @@ inline PixelBox fitted_box(PlanePoint sides, double width, double height) {
   return {0, 0, std::max(4.0, scale * sides.x), std::max(4.0, scale * sides.y)};
 }
 
-/// Samples about two pixels apart, with one at the centre.
-inline Relief relief_for(const PlainSeries& f, const PixelBox& box) {
-  const auto cells = [](double pixels) { return 2 * std::max(24, int(pixels / 4)); };
-  return {f, cells(box.width), cells(box.height)};
+/// Cells about two pixels wide, with a corner at the centre.
+inline int cells_across(double pixels) { return 2 * std::max(24, int(pixels / 4)); }
+
+template <class = OnUse>
+Relief relief_for(const Field<double>& f, const PixelBox& box) {
+  return Relief(at_corners(f, {cells_across(box.width), cells_across(box.height)}));
 }
 
 /// Bands of one round width. They darken away from the origin: warm above it and blue below. The origin is 0,

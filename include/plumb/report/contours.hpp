@@ -1,12 +1,12 @@
 // Not trusted: the level curves of a series, for pictures.
 #pragma once
 
-#include <plumb/series/series.hpp>
+#include <plumb/core/on_use.hpp>
+#include <plumb/series/grid.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <numbers>
 #include <vector>
 
 namespace plumb::detail {
@@ -16,45 +16,36 @@ struct PlanePoint {
 };
 using Polyline = std::vector<PlanePoint>;
 
-/// The k-th wave at ξ, from 0 to 1.
-inline double wave_at(const Modes& modes, int k, double xi) {
-  const double angle = modes[k] * std::numbers::pi * xi;
-  return modes.wave == Wave::sine ? std::sin(angle) : std::cos(angle);
-}
-
-/// A series in floating point.
-struct PlainSeries {
-  Modes x, y;
-  std::vector<double> coefficients;  ///< Column by column.
+/// Corners whose outer ones lie just within the boundary, where a sine series has a sign.
+struct InnerCorners : EvenRule {
+  template <std::same_as<double> T>
+  [[nodiscard]] Matrix<T> waves(const Modes& modes) const {
+    Matrix<T> table = EvenRule::waves<T>(modes);
+    for (Index k = 0; k < table.cols(); ++k) {
+      table(0, k) = wave_at(modes.wave, modes[k] * 1e-4);
+      table(count, k) = wave_at(modes.wave, modes[k] * (1 - 1e-4));
+    }
+    return table;
+  }
 };
 
-template <IntervalScalar I>
-PlainSeries plain_series(const Series<I>& f) {
-  PlainSeries result{f.x(), f.y(), {}};
-  for (Eigen::Index k = 0; k < f.coefficients().size(); ++k)
-    result.coefficients.push_back(to_double(f.coefficients()(k)));
-  return result;
+/// The values of a field at the corners of equal cells of the unit box, so many on each axis.
+template <class = OnUse>
+Matrix<double> at_corners(const Field<double>& f, const std::vector<int>& cells) {
+  std::vector<InnerCorners> grid;
+  grid.reserve(cells.size());
+  for (const int count : cells) grid.push_back({{.count = count, .ends = true}});
+  return Quadrature<double, InnerCorners>(grid).values(f);
 }
 
-/// A series at the corners of equal cells of the unit square.
+/// A function at the corners of equal cells of the unit square.
 class Relief {
  public:
-  Relief(const PlainSeries& f, int columns, int rows)
-      : columns_(columns), rows_(rows), values_(std::size_t(columns + 1) * std::size_t(rows + 1)) {
-    const std::vector<double> across = waves(f.x, columns), along = waves(f.y, rows);
-    const auto m = std::size_t(f.x.size()), n = std::size_t(f.y.size());
-    for (int j = 0; j <= rows; ++j) {
-      std::vector<double> line(m);
-      for (std::size_t l = 0; l < n; ++l) {
-        for (std::size_t k = 0; k < m; ++k)
-          line[k] += f.coefficients[l * m + k] * along[std::size_t(j) * n + l];
-      }
-      for (int i = 0; i <= columns; ++i) {
-        for (std::size_t k = 0; k < m; ++k)
-          values_[index({i, j})] += line[k] * across[std::size_t(i) * m + k];
-      }
-    }
-  }
+  /// `values` has a row for each corner along x.
+  explicit Relief(const Matrix<double>& values)
+      : columns_(int(values.rows()) - 1),
+        rows_(int(values.cols()) - 1),
+        values_(values.data(), values.data() + values.size()) {}
 
   [[nodiscard]] double least() const { return *std::min_element(values_.begin(), values_.end()); }
   [[nodiscard]] double greatest() const { return *std::max_element(values_.begin(), values_.end()); }
@@ -97,16 +88,6 @@ class Relief {
   struct Corner {
     int i, j;
   };
-
-  /// The outer points lie just within the boundary, where the series has a sign.
-  static std::vector<double> waves(const Modes& modes, int cells) {
-    std::vector<double> result;
-    for (int i = 0; i <= cells; ++i) {
-      const double xi = std::clamp(double(i) / cells, 1e-4, 1 - 1e-4);
-      for (int k = 0; k < modes.size(); ++k) result.push_back(wave_at(modes, k, xi));
-    }
-    return result;
-  }
 
   [[nodiscard]] bool on_grid(Corner c) const {
     return c.i >= 0 && c.i <= columns_ && c.j >= 0 && c.j <= rows_;

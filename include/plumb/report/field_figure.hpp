@@ -9,7 +9,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <numbers>
 #include <string>
 #include <vector>
 
@@ -24,42 +23,14 @@ inline std::string svg_name(const std::string& name) {
          name.substr(end, 8);
 }
 
-/// A series in floating point. The first axis runs fastest.
-struct PlainField {
-  std::vector<Modes> axes;
-  std::vector<double> coefficients;
-
-  /// What is left where the last axis is at ξ, from 0 to 1.
-  [[nodiscard]] PlainField slice(double xi) const {
-    const Modes& last = axes.back();
-    PlainField result{{axes.begin(), axes.end() - 1},
-                      std::vector<double>(coefficients.size() / std::size_t(last.size()))};
-    std::size_t place = 0;
-    for (int k = 0; k < last.size(); ++k) {
-      const double factor = wave_at(last, k, xi);
-      for (double& sum : result.coefficients) sum += factor * coefficients[place++];
-    }
-    return result;
-  }
-  /// Of a series with two axes.
-  [[nodiscard]] PlainSeries plane() const { return {axes.at(0), axes.at(1), coefficients}; }
-};
-
-template <IntervalScalar I>
-PlainField plain_field(const Field<I>& field) {
-  PlainField result{field.axes(), {}};
-  for (Eigen::Index k = 0; k < field.size(); ++k) result.coefficients.push_back(to_double(field[k]));
-  return result;
-}
-
 /// Each of these draws across the page from `top`, and gives the place where it ends. `name` is markup.
-inline double draw_graph(Canvas& canvas, double top, const PlainField& f, double side,
-                         const std::string& name) {
+template <class = OnUse>
+double draw_graph(Canvas& canvas, double top, const Field<double>& f, double side, const std::string& name) {
   Polyline curve;
-  const int steps = std::max(400, 2 * f.axes[0].highest);
+  const int steps = std::max(400, 2 * f.axes()[0].highest);
   for (int k = 0; k <= steps; ++k) {
     const double xi = double(k) / steps;
-    curve.push_back({xi * side, f.slice(xi).coefficients[0]});
+    curve.push_back({xi * side, value_at(f, {xi})});
   }
   const Plot plot = plot_around({96, top + 28, canvas.width() - 160, 240}, curve, {0, 0.05});
   draw_axes(canvas, plot, "x", name + "(x)");
@@ -67,8 +38,9 @@ inline double draw_graph(Canvas& canvas, double top, const PlainField& f, double
   return plot.box.bottom() + 40;
 }
 
-inline double draw_plane(Canvas& canvas, double top, const PlainSeries& f, PlanePoint sides,
-                         const std::string& name) {
+template <class = OnUse>
+double draw_plane(Canvas& canvas, double top, const Field<double>& f, PlanePoint sides,
+                  const std::string& name) {
   PixelBox box = fitted_box(sides, 440, 420);
   box.x = (canvas.width() - box.width) / 2;
   box.y = top + 12;
@@ -84,23 +56,27 @@ inline double draw_plane(Canvas& canvas, double top, const PlainSeries& f, Plane
 }
 
 /// Five slices at equal steps of z, on one scale.
-inline double draw_slices(Canvas& canvas, double top, const PlainField& f, const std::vector<double>& sides,
-                          const std::string& name) {
+template <class = OnUse>
+double draw_slices(Canvas& canvas, double top, const Field<double>& f, const std::vector<double>& sides,
+                   const std::string& name) {
   constexpr int count = 5;
   const double cell = (canvas.width() - 2 * Canvas::margin) / count;
-  const bool ends = f.axes[2].wave == Wave::cosine;  // On a Dirichlet end there is nothing to see.
-  const auto height = [ends](int k) { return ends ? k / (count - 1.0) : (k + 0.5) / count; };
+  const bool ends = f.axes()[2].wave == Wave::cosine;  // On a Dirichlet end there is nothing to see.
+  constexpr int levels = 20;
+  const auto level = [ends](int k) { return ends ? 5 * k : 4 * k + 2; };
   PixelBox box = fitted_box({sides[0], sides[1]}, cell - 10, 180);
+  const Matrix<double> values = at_corners(f, {cells_across(box.width), cells_across(box.height), levels});
+  const Index lines = values.cols() / (levels + 1);
   std::vector<Relief> slices;
   slices.reserve(count);
-  for (int k = 0; k < count; ++k) slices.push_back(relief_for(f.slice(height(k)).plane(), box));
+  for (int k = 0; k < count; ++k) slices.emplace_back(values.middleCols(level(k) * lines, lines));
   const ColourScale scale(std::ranges::min(slices, {}, &Relief::least).least(),
                           std::ranges::max(slices, {}, &Relief::greatest).greatest());
   for (int k = 0; k < count; ++k) {
     box.x = Canvas::margin + (k + 0.5) * cell - box.width / 2;
     box.y = top + 28;
     scale.draw_map(canvas, box, slices[std::size_t(k)]);
-    canvas.text({box.centre(), box.y - 8}, "z = " + nearest_decimal(height(k) * sides[2], 4),
+    canvas.text({box.centre(), box.y - 8}, "z = " + nearest_decimal(level(k) * sides[2] / levels, 4),
                 Canvas::centred);
   }
   canvas.text({canvas.width() / 2, box.bottom() + 18}, "x runs to the right, and y upward",
@@ -109,10 +85,11 @@ inline double draw_slices(Canvas& canvas, double top, const PlainField& f, const
   return box.bottom() + 86;
 }
 
-inline double draw_field(Canvas& canvas, double top, const PlainField& f, const std::vector<double>& sides,
-                         const std::string& name) {
+template <class = OnUse>
+double draw_field(Canvas& canvas, double top, const Field<double>& f, const std::vector<double>& sides,
+                  const std::string& name) {
   if (sides.size() == 1) return draw_graph(canvas, top, f, sides[0], name);
-  if (sides.size() == 2) return draw_plane(canvas, top, f.plane(), {sides[0], sides[1]}, name);
+  if (sides.size() == 2) return draw_plane(canvas, top, f, {sides[0], sides[1]}, name);
   return draw_slices(canvas, top, f, sides, name);
 }
 

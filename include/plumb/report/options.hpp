@@ -28,7 +28,7 @@ struct ReportOptions {
 
 namespace detail {
 
-template <FormulaScalar T>
+template <Number T>
 std::vector<T> values_of(const std::vector<Formula>& constants) {
   std::vector<T> values;
   values.reserve(constants.size());

@@ -134,8 +134,8 @@ template <IntervalScalar I>
   for (const BranchNode<I>& node : theorem.branch.nodes) {
     out += std::exchange(separator, ",\n");
     out += "{\"lambda\": " + in_quotes(detail::shortest_decimal(node.parameter)) + ", ";
-    const detail::Shape odd = detail::sine_shape({}, node.omega.x().highest, node.omega.y().highest);
-    write_coefficients(out, detail::reshaped(node.omega, odd), Form::number);
+    const detail::Axes odd = detail::sine_shape({}, node.omega.x().highest, node.omega.y().highest);
+    write_coefficients(out, Series<I>(detail::on_modes(node.omega, odd)), Form::number);
     out += '}';
   }
   out += "\n]\n}\n";

@@ -145,7 +145,7 @@ template <IntervalScalar I>
   const std::vector<std::string> names = u.problem().unknowns();
   double top = canvas.top() + 16;
   for (std::size_t j = 0; j < names.size(); ++j) {
-    top = detail::figure::draw_field(canvas, top, detail::figure::plain_field(u.omega()[j]),
+    top = detail::figure::draw_field(canvas, top, detail::converted<double>(u.omega()[j]),
                                      detail::values_of<double>(u.problem().box().sides),
                                      detail::figure::svg_name(names[j]));
   }

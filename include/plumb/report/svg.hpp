@@ -54,7 +54,7 @@ inline std::vector<std::size_t> pictured_nodes(const std::vector<std::size_t>& a
 }
 
 template <class = OnUse>
-std::string svg_of(const PlainSeries& omega, PlanePoint sides, const std::string& error,
+std::string svg_of(const Field<double>& omega, PlanePoint sides, const std::string& error,
                    const std::string& title) {
   Canvas canvas(640, title, "A proved solution");
   canvas.text({Canvas::margin, canvas.top() + 24},
@@ -86,7 +86,7 @@ template <IntervalScalar I>
   for (const BranchNode<I>& node : nodes) figure.proved.push_back(peak(node.parameter, node.omega));
   for (const std::size_t k : detail::pictured_nodes(options.nodes, figure.proved)) {
     figure.samples.push_back(
-        {figure.proved[k], detail::svg_value(nodes[k].parameter), detail::plain_series(nodes[k].omega)});
+        {figure.proved[k], detail::svg_value(nodes[k].parameter), detail::converted<double>(nodes[k].omega)});
   }
 
   // The curve meets the axis like a root of λ1 − λ, so the points crowd towards λ1.
@@ -105,7 +105,7 @@ template <IntervalScalar I>
 /// the title.
 template <IntervalScalar I>
 [[nodiscard]] std::string svg_figure(const Solution<I>& u, const ReportOptions& options = {}) {
-  return detail::svg_of(detail::plain_series(u.omega), detail::sides_of(u.space.domain()),
+  return detail::svg_of(detail::converted<double>(u.omega), detail::sides_of(u.space.domain()),
                         upper_decimal(u.sup_error, 2), options.title);
 }
 

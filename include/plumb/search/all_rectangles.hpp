@@ -3,6 +3,7 @@
 #pragma push_macro("I")
 #undef I
 
+#include <plumb/approx/petviashvili.hpp>
 #include <plumb/linalg/approx/factorise.hpp>
 #include <plumb/proof/all_rectangles.hpp>
 
@@ -20,65 +21,34 @@ namespace detail::rectangles {
 /// A v = v^p in floating point, on the odd modes of a coefficient matrix of a given size.
 class ScaledProblem {
  public:
-  ScaledProblem(int p, Eigen::Index rows, Eigen::Index columns)
-      : p_(p), x_(table(rows)), y_(table(columns)) {}
+  ScaledProblem(int p, Index rows, Index columns)
+      : p_(p), modes_(modes(rows, columns)), grid_({rule(rows), rule(columns)}) {}
 
-  [[nodiscard]] Eigen::MatrixXd symbol(double P, double Q) const {
-    Eigen::MatrixXd m(x_.cols(), y_.cols());
-    for (Eigen::Index l = 0; l < m.cols(); ++l) {
-      for (Eigen::Index k = 0; k < m.rows(); ++k)
-        m(k, l) = 1 + P * double(4 * k * (k + 1)) + Q * double(4 * l * (l + 1));
-    }
-    return m;
+  static Axes modes(Index rows, Index columns) {
+    return sine_shape({}, int(2 * rows - 1), int(2 * columns - 1));
   }
+
+  [[nodiscard]] Eigen::MatrixXd symbol(double P, double Q) const { return Operator<double>{P, Q}.on(modes_); }
 
   /// The coefficients of v^p.
   [[nodiscard]] Eigen::MatrixXd power(const Eigen::MatrixXd& v) const {
-    Eigen::MatrixXd values = times(times(x_, v), y_.transpose());
-    const double weight = 4 / double(values.size());
-    for (Eigen::Index k = 0; k < values.size(); ++k) {
-      double product = weight;
-      for (int n = 0; n < p_; ++n) product *= values(k);
-      values(k) = product;
-    }
-    return times(x_.transpose(), times(values, y_));
+    return power_series(grid_, grid_.values({modes_, v}), 1, p_, modes_).coefficients();
   }
 
-  /// Petviashvili's iteration, which moves only the first `rows` × `columns` modes.
-  [[nodiscard]] Eigen::MatrixXd solution(double P, double Q, Eigen::Index rows, Eigen::Index columns) const {
-    const Eigen::MatrixXd m = symbol(P, Q);
-    Eigen::MatrixXd v = Eigen::MatrixXd::Zero(m.rows(), m.cols());
-    v(0) = 1;
-    for (int pass = 0; pass < 200; ++pass) {
-      const Eigen::MatrixXd f = power(v);
-      const double factor =
-          std::pow(m.cwiseProduct(v).cwiseProduct(v).sum() / f.cwiseProduct(v).sum(), p_ / (p_ - 1.0));
-      double change = 0;
-      for (Eigen::Index l = 0; l < columns; ++l) {
-        for (Eigen::Index k = 0; k < rows; ++k) {
-          const double next = factor * f(k, l) / m(k, l);
-          change += m(k, l) * std::pow(next - std::exchange(v(k, l), next), 2);
-        }
-      }
-      if (change < 1e-11) break;
-    }
-    return v;
+  /// The solution on the first `rows` × `columns` modes.
+  [[nodiscard]] Eigen::MatrixXd solution(double P, double Q, Index rows, Index columns) const {
+    Field<double> v(modes(rows, columns));
+    v[0] = 1;
+    return on_modes(petviashvili(grid_, Operator<double>{P, Q}.on(v.axes()), p_, v, 1e-6), modes_)
+        .coefficients();
   }
 
  private:
-  /// The waves at the midpoints of a grid on (0, ½).
-  static Eigen::MatrixXd table(Eigen::Index modes) {
-    Eigen::MatrixXd values(modes + modes / 2 + 2, modes);
-    const double step = std::numbers::pi / double(4 * values.rows());
-    for (Eigen::Index n = 0; n < modes; ++n) {
-      for (Eigen::Index k = 0; k < values.rows(); ++k)
-        values(k, n) = std::sin(double((2 * n + 1) * (2 * k + 1)) * step);
-    }
-    return values;
-  }
+  static EvenRule rule(Index modes) { return {.count = int(2 * (modes + modes / 2 + 2)), .halved = true}; }
 
   int p_;
-  Eigen::MatrixXd x_, y_;
+  Axes modes_;
+  Quadrature<double, EvenRule> grid_;
 };
 
 /// About the largest δ that (3.4) allows on the hardest cell.
@@ -138,8 +108,7 @@ inline Draft draft(int p, const ParameterBox& box) {
   for (const MatrixXd& corner : v) {
     Matrix<Interval> c(rows, columns);
     for (Eigen::Index k = 0; k < c.size(); ++k) c(k) = shortened(corner(k % rows, k / rows), 20);
-    const Shape shape = sine_shape({}, int(2 * rows - 1), int(2 * columns - 1));
-    result.cell.omega.emplace_back(shape.x, shape.y, std::move(c));
+    result.cell.omega.emplace_back(Field<Interval>(ScaledProblem::modes(rows, columns), std::move(c)));
     if (is_long(box)) {
       const Interval line = line_defect(corner_operators<Interval>(box)[0], result.cell.omega.back());
       result.kinks = std::max(result.kinks, line.upper());

@@ -12,10 +12,10 @@ namespace plumb::detail {
 template <IntervalScalar I>
 double margin_at(const BranchSetting<I>& setting, const Node<I>& node, int index) {
   const WeightedProblem<I> problem =
-      Candidate<I>(setting.family.at(node.parameter), node.omega, setting.space.sigma().upper()).problem();
+      Candidate<I>(setting.family.at(node.parameter), node.omega, setting.space.sigma().upper())
+          .problem(setting.symmetry);
   if (!(problem.range < I(1e100)) || !(sup(problem.range) > I(0))) return -1;
-  TrialFunctions trial(problem.space, problem.weight,
-                       trial_shape(problem, {.symmetry = setting.symmetry}, 10));
+  TrialFunctions trial(problem, trial_shape(problem, {}, 10));
   trial.converge(index + 4, index + 1, 1e-4);
   if (!trial.finite() || trial.size() <= index) return -1;
   return std::min(1 - trial.value(index), index > 0 ? trial.value(index - 1) - 1 : 1);

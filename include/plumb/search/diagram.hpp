@@ -290,7 +290,7 @@ std::optional<Departure> departure(const Diagram<I>& diagram, std::size_t point,
     state.push_back(combined(on_modes(at[j], axes), distance, on_modes(at[n + j], axes)));
   state.push_back(at[2 * n]);
   for (std::size_t j = 0; j < n; ++j) state.push_back(on_modes(at[2 * n + 1 + j], axes));
-  state.push_back(number_field(d, 0));
+  state.push_back(constant_field<double>(d, 0));
   if (!newton(*models.curve(), state)) return std::nullopt;
   return Departure{state[n][0], State<double>(state.begin(), state.begin() + static_cast<Index>(n))};
 }

@@ -3,6 +3,7 @@
 
 #include <plumb/approx/trial.hpp>
 #include <plumb/core/on_use.hpp>
+#include <plumb/series/space.hpp>
 #include <plumb/spectrum/eigenvalues.hpp>
 
 #include <numbers>
@@ -12,16 +13,14 @@ namespace detail {
 
 /// The trial modes: those of W's data, and enough to resolve an oscillation of frequency (reach·sup W)^½.
 template <IntervalScalar I>
-Shape trial_shape(const WeightedProblem<I>& problem, const EigenOptions& options, double reach) {
-  if (options.modes > 0) return sine_shape(options.symmetry, options.modes, options.modes);
-  const auto waves = [&](const I& side) {
-    return static_cast<int>(
-        std::clamp(std::sqrt(reach * problem.range.upper()) * side.upper() / std::numbers::pi, 15.0, 1e4));
-  };
-  const Shape shape = affordable_shape(options.symmetry, waves(problem.space.domain().width()),
-                                       waves(problem.space.domain().height()));
-  const auto [x, y] = degrees_of(data_of(problem.weight));
-  return sine_shape(options.symmetry, std::max(x, shape.x.highest), std::max(y, shape.y.highest));
+Axes trial_shape(const WeightedProblem<I>& problem, const EigenOptions& options, double reach) {
+  const BasicSymbol<I>& symbol = problem.symbol;
+  if (options.modes > 0) return up_to(symbol.waves(), {options.modes, options.modes, options.modes});
+  const double frequency = std::pow(reach * problem.range.upper(), 0.5 / symbol.order()) / std::numbers::pi;
+  Mode wanted{};
+  for (std::size_t a = 0; a < symbol.waves().size(); ++a)
+    wanted[a] = static_cast<int>(std::clamp(frequency * symbol.sides()[a].upper(), 15.0, 1e4));
+  return sum_of(affordable(symbol.waves(), wanted), up_to(symbol.waves(), highest_of(problem.weight.data())));
 }
 
 /// The narrowest relative gap that the bounds of `count` eigenvalues must see: that after them, and with
@@ -57,17 +56,16 @@ Result<int> needed_count(TrialFunctions& trial, int count, bool past_one) {
 /// The claim that t separates n eigenvalues from the rest, on larger and larger cuts within `limit` modes. A
 /// cut ends at a factor times sup W/t.
 template <IntervalScalar I>
-std::vector<ProjectionClaim> growing_cuts(const WeightedProblem<I>& problem, Symmetry symmetry, int n,
-                                          double t, double least_factor, std::size_t limit) {
-  const Space<Interval> space(plumb::convert<Interval>(problem.space.domain()),
-                              plumb::convert<Interval>(problem.space.sigma()));
+std::vector<ProjectionClaim> growing_cuts(const WeightedProblem<I>& problem, int n, double t,
+                                          double least_factor, Index limit) {
+  const auto symbol = converted<Narrow<I>>(problem.symbol);
   std::vector<ProjectionClaim> claims;
   for (const double factor : {1.25, 1.75, 2.5, 4.0, 8.0, 16.0, 64.0}) {
     if (factor < least_factor) continue;
     const double level = factor * problem.range.upper() / t;
-    const std::optional<Cut<Interval>> cut = cut_below(space, symmetry, level);
-    if (!cut || cut->modes.size() > limit) break;
-    if (cut->modes.size() <= 24) claims.clear();  // A smaller one would save nothing.
+    const auto modes = cut_at(symbol, level, limit);
+    if (!modes) break;
+    if (modes->cut.size() <= 24) claims.clear();  // A smaller one would save nothing.
     claims.push_back({n, t, level});
   }
   return claims;
@@ -87,15 +85,13 @@ std::vector<ProjectionClaim> projection_claims(const WeightedProblem<I>& problem
   while (index < count && trial.value(index) > 1) ++index;
   // Where only a rough K is wanted, the tighter enclosure is not worth a large cut.
   const bool rough = past_one && options.tolerance >= 1e-4 && options.count <= index;
-  std::vector<ProjectionClaim> claims =
-      growing_cuts(problem, options.symmetry, best, trial.value(best) + 0.7 * gap_after(best), 1.25,
-                   rough ? 150 : projection_limit);
+  std::vector<ProjectionClaim> claims = growing_cuts(problem, best, trial.value(best) + 0.7 * gap_after(best),
+                                                     1.25, rough ? 150 : projection_limit);
   if (!past_one) return claims;
   for (const auto& [share, factor] : {std::pair{0.1, 1.75}, std::pair{0.7, 1.25}}) {
     const double t = trial.value(index) + share * (1 - trial.value(index));
     if (!(t < 1)) break;
-    const std::vector<ProjectionClaim> more =
-        growing_cuts(problem, options.symmetry, index, t, factor, projection_limit);
+    const std::vector<ProjectionClaim> more = growing_cuts(problem, index, t, factor, projection_limit);
     claims.insert(claims.end(), more.begin(), more.end());
     if (!more.empty()) break;
   }
@@ -104,19 +100,18 @@ std::vector<ProjectionClaim> projection_claims(const WeightedProblem<I>& problem
 
 /// While κ_n would pass ρ, it stops just short of that, and takes κ_n and its cluster as the next step.
 template <std::same_as<Interval> I>
-Result<std::pair<HomotopyPlan, int>> plan_homotopy(const WeightedProblem<I>& problem, const Shape& shape,
+Result<std::pair<HomotopyPlan, int>> plan_homotopy(const WeightedProblem<I>& problem, const Axes& shape,
                                                    double start) {
-  const Symmetry symmetry = symmetry_of({shape});
   HomotopyPlan plan{start, {}};
-  Result<Floor<I>> floor = homotopy_start(problem, symmetry, start);
+  Result<Floor<I>> floor = homotopy_start(problem, start);
   if (!floor) return floor.failure();
-  if (floor->below >= shape.x.size() * shape.y.size())
+  if (floor->below >= count_of(shape))
     return Failure{.inequality = "that the homotopy starts with fewer eigenvalues than modes"};
   const double margin = 0.05 / std::max(10, floor->below);
   for (double s = 0; floor->below > 0;) {
     const int n = floor->below;
     const auto propose = [&](double at) {
-      TrialFunctions trial(problem.space, blended(problem, at).weight, shape);
+      TrialFunctions trial(blended(problem, at), shape);
       trial.converge(n + 4, n, margin / 30);
       return trial;
     };
@@ -140,7 +135,7 @@ Result<std::pair<HomotopyPlan, int>> plan_homotopy(const WeightedProblem<I>& pro
     int first = n - 1;
     while (first > 0 && trial.value(first - 1) < (1 + 2 * margin) * trial.value(first)) --first;
     plan.steps.push_back({s, trial.functions<I>(first, n)});
-    floor = homotopy_step(problem, symmetry, *floor, plan.steps.back());
+    floor = homotopy_step(problem, *floor, plan.steps.back());
     if (!floor) return floor.failure();
   }
   return std::pair{std::move(plan), floor->below};
@@ -150,12 +145,12 @@ Result<std::pair<HomotopyPlan, int>> plan_homotopy(const WeightedProblem<I>& pro
 template <IntervalScalar I>
 Result<ClassProposal<I>> propose_eigenvalues(const WeightedProblem<I>& problem, const EigenOptions& options,
                                              bool past_one) {
-  TrialFunctions trial(problem.space, problem.weight, trial_shape(problem, options, 10));
+  TrialFunctions trial(problem, trial_shape(problem, options, 10));
   Result<int> count = needed_count(trial, options.count, past_one);
   if (count && options.modes == 0) {  // Higher eigenfunctions oscillate faster.
-    const Shape finer = trial_shape(problem, options, std::fmin(2 / std::abs(trial.value(*count)), 1e100));
+    const Axes finer = trial_shape(problem, options, std::fmin(2 / std::abs(trial.value(*count)), 1e100));
     if (sum_of(finer, trial.shape()) != trial.shape()) {
-      trial = TrialFunctions(problem.space, problem.weight, sum_of(finer, trial.shape()));
+      trial = TrialFunctions(problem, sum_of(finer, trial.shape()));
       count = needed_count(trial, *count, past_one);
     }
   }
@@ -185,7 +180,7 @@ Result<ClassProposal<I>> propose_eigenvalues(const WeightedProblem<I>& problem, 
     return Failure{.inequality = "that the trial functions are finite"};
   proposal.trial = trial.functions<I>(0, functions);
   if constexpr (Wide<I>) {
-    if (options.tolerance < 1e-20) proposal.trial = trial.refined(problem.space, problem.weight, functions);
+    if (options.tolerance < 1e-20) proposal.trial = trial.refined(problem, functions);
   }
   return proposal;
 }
@@ -202,7 +197,8 @@ template <IntervalScalar I>
 Result<std::vector<I>> weighted_eigenvalues(const Space<I>& space,
                                             const std::type_identity_t<MixedSeries<I>>& weight,
                                             const EigenOptions& options = {}) {
-  return detail::check_eigenvalues<I>(space, weight, options, detail::propose_eigenvalues<I>);
+  return detail::check_eigenvalues<I>(detail::symbol_of(space, options.symmetry), detail::fields_of(weight),
+                                      options, detail::propose_eigenvalues<I>);
 }
 
 }  // namespace plumb

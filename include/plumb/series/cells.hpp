@@ -10,7 +10,7 @@
 #include <vector>
 
 #include <plumb/core/on_use.hpp>
-#include <plumb/series/field_range.hpp>
+#include <plumb/series/range.hpp>
 
 namespace plumb::detail {
 
@@ -79,13 +79,13 @@ class Cells {
 /// field has a symmetry on the same axes as the cells.
 template <std::same_as<Interval> I>
 std::vector<I> cell_ranges(const Field<I>& field, const Cells& cells) {
-  std::vector<int> parts;
+  Grid grid;
   I margin;
   for (std::size_t a = 0; a < cells.dimension(); ++a) {
-    parts.push_back(cells.parts(a));
-    margin += bend_of(field, a) / (8 * sqr(I(parts.back())));
+    grid.push_back({.count = cells.parts(a), .halved = field.axes()[a].parity != Parity::any, .ends = true});
+    margin += bend_of(field, a) / (8 * sqr(I(cells.parts(a))));
   }
-  const Matrix<I> corners = corner_values(field, parts, true);
+  const Matrix<I> corners = Quadrature<I, EvenRule>(grid).values(field);
   std::vector<I> values(corners.data(), corners.data() + corners.size());
   for (std::size_t a = 0; a < cells.dimension(); ++a) {
     const std::size_t stride = cells.stride(a), length = stride * static_cast<std::size_t>(cells.count(a));

@@ -1,4 +1,4 @@
-// A finite series of sine and cosine waves on a box of one to three axes.
+// A finite series of sine and cosine waves on a box of one to three axes: its sums and its values.
 #pragma once
 
 #include <algorithm>
@@ -6,112 +6,55 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <stdexcept>
+#include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
-#include <plumb/core/result.hpp>
+#include <plumb/interval/arrays.hpp>
+#include <plumb/interval/eigen.hpp>
 #include <plumb/interval/functions.hpp>
-#include <plumb/linalg/approx/diagonalise.hpp>
-#include <plumb/linalg/product.hpp>
+#include <plumb/interval/result.hpp>
 #include <plumb/series/modes.hpp>
 
 namespace plumb {
 namespace detail {
 
-/// Intervals prove, and doubles propose with the same code.
-template <class T>
-concept Number = std::same_as<T, double> || IntervalScalar<T>;
-
 /// Interval, in which all bounds but a residual are computed. Named so, it is compiled only where it is used.
 template <class I>
 using Narrow = std::conditional_t<true, Interval, I>;
 
-using Index = Eigen::Index;
-using Axes = std::vector<Modes>;
-using Mode = std::array<int, 3>;  ///< The number on each axis, and 0 on those that the box lacks.
-
+/// The most coefficients that a search or a certificate may give a field.
 inline constexpr Index field_limit = Index{1} << 21;
 
-inline Index count_of(const Axes& axes) {
-  Index count = 1;
-  for (const Modes& modes : axes) count *= modes.size();
-  return count;
-}
-
-/// The first axis runs fastest.
-inline Mode mode_at(const Axes& axes, Index place) {
-  Mode mode{};
-  for (std::size_t a = 0; a < axes.size(); ++a) {
-    const Index size = axes[a].size();
-    mode[a] = axes[a][place % size];
-    place /= size;
-  }
-  return mode;
-}
-
-/// The inverse of mode_at, and −1 for a mode that is not there.
-inline Index place_of(const Axes& axes, const Mode& mode) {
-  Index place = 0;
-  for (std::size_t a = axes.size(); a-- > 0;) {
-    const int k = position(axes[a], mode[a]);
-    if (k < 0 || k >= axes[a].size() || axes[a][k] != mode[a]) return -1;
-    place = place * axes[a].size() + k;
-  }
-  return place;
-}
-
-/// 1 over the mean square of the wave: the square of the amplitude that makes it a unit vector.
-inline int peak_square(const Mode& mode) {
-  return (mode[0] > 0 ? 2 : 1) * (mode[1] > 0 ? 2 : 1) * (mode[2] > 0 ? 2 : 1);
-}
-
-inline bool is_antisymmetric(const Modes& modes) { return sine_parity(modes) == Parity::even; }
-
-/// Whether both have the same wave and parity on each axis, up to whatever mode.
-inline bool same_class(const Axes& a, const Axes& b) {
-  const auto alike = [](const Modes& m, const Modes& n) { return m.wave == n.wave && m.parity == n.parity; };
-  return std::equal(a.begin(), a.end(), b.begin(), b.end(), alike);
-}
-
-/// Applies one matrix along each axis of an array, which is kept as one column.
+/// Refuses a matrix of coefficients, samples or waves above 128 MB.
 template <Number T>
-Matrix<T> along_axes(Matrix<T> data, const std::vector<const Matrix<T>*>& matrices) {
-  for (const Matrix<T>* matrix : matrices) {
-    data.resize(matrix->cols(), data.size() / matrix->cols());
-    if constexpr (std::same_as<T, double>) {
-      data = times(*matrix, data).transpose();
-    } else {
-      data = multiply(*matrix, data).transpose();
-    }
-  }
-  data.resize(data.size(), 1);
-  return data;
+void check_size(Index rows, Index columns) {
+  if (double(rows) * double(columns) * double(sizeof(T)) <= 128.0 * 1024 * 1024) return;
+  throw std::length_error("plumb: a matrix of " + std::to_string(rows) + " x " + std::to_string(columns) +
+                          " intervals is above the limit of 128 MB; lower the modes or the degree");
 }
 
 }  // namespace detail
 
 /// Σ c_k w(k₁πξ₁) … w(k_dπξ_d), where ξ is the place in the box, from 0 to 1 on each axis, and w is that
-/// axis' wave. There are at most 2²¹ coefficients, and the highest mode number is 8191.
+/// axis' wave. Interval coefficients stand for every series with coefficients in them.
 template <detail::Number T>
 class Field {
  public:
-  /// The zero function.
-  explicit Field(std::vector<Modes> axes) : axes_(std::move(axes)) {
-    detail::require(!axes_.empty() && axes_.size() <= 3, "plumb::Field: there must be one to three axes");
-    for (const Modes& modes : axes_) {
-      detail::require(modes.highest <= detail::highest_mode_limit && modes.size() > 0,
-                      "plumb::Field: each axis needs a mode, and none above 8191");
-    }
-    detail::require(detail::count_of(axes_) <= detail::field_limit,
-                    "plumb::Field: there are more than 2^21 coefficients");
-    coefficients_ = Matrix<T>::Constant(detail::count_of(axes_), 1, T(0));
+  /// Zero. Each axis has at least one mode, and none above 8191.
+  explicit Field(std::vector<Modes> axes) : axes_(checked(std::move(axes))) {
+    const Eigen::Index rows = axes_[0].size(), columns = detail::count_of(axes_) / rows;
+    detail::check_size<T>(rows, columns);
+    coefficients_.setConstant(rows, columns, T(0));
   }
-  /// The coefficients are one column, in which the first axis runs fastest.
-  Field(std::vector<Modes> axes, Matrix<T> coefficients) : Field(std::move(axes)) {
-    detail::require(coefficients.rows() == size() && coefficients.cols() == 1,
-                    "plumb::Field: there must be one coefficient for each mode");
-    coefficients_ = std::move(coefficients);
+
+  /// The matrix has a row for each mode of the first axis. Along its columns, the second axis runs fastest.
+  Field(std::vector<Modes> axes, Matrix<T> coefficients)
+      : axes_(checked(std::move(axes))), coefficients_(std::move(coefficients)) {
+    detail::require(coefficients_.rows() == axes_[0].size() && size() == detail::count_of(axes_),
+                    "plumb: the size of the coefficient matrix does not match the modes");
   }
 
   [[nodiscard]] const std::vector<Modes>& axes() const { return axes_; }
@@ -123,6 +66,17 @@ class Field {
   const T& operator[](Eigen::Index place) const { return coefficients_(place); }
 
  private:
+  static std::vector<Modes> checked(std::vector<Modes> axes) {
+    detail::require(!axes.empty() && axes.size() <= 3, "plumb: a series must have one to three axes");
+    for (const Modes& modes : axes) {
+      if (modes.highest > detail::highest_mode_limit)
+        throw std::length_error("plumb: mode " + std::to_string(modes.highest) +
+                                " is above the limit of 8191");
+      detail::require(modes.size() > 0, "plumb: an axis of a series has no mode");
+    }
+    return axes;
+  }
+
   std::vector<Modes> axes_;
   Matrix<T> coefficients_;
 };
@@ -130,37 +84,32 @@ class Field {
 namespace detail {
 
 template <Number T>
-std::vector<Axes> waves_of(const std::vector<Field<T>>& fields) {
-  std::vector<Axes> waves;
+Field<T> constant_field(std::size_t dimension, const T& value) {
+  return {Axes(dimension, constant_mode), Matrix<T>::Constant(1, 1, value)};
+}
+
+template <Number T>
+Shapes waves_of(const std::vector<Field<T>>& fields) {
+  Shapes waves;
   waves.reserve(fields.size());
   for (const Field<T>& field : fields) waves.push_back(field.axes());
   return waves;
 }
 
-/// The coefficients of `field` on other modes of the same waves. Those that are not among them are dropped.
-template <Number T>
-Field<T> on_modes(const Field<T>& field, const Axes& axes) {
-  Field<T> result(axes);
-  for (Index k = 0; k < field.size(); ++k) {
-    if (const Index place = place_of(axes, field.mode(k)); place >= 0) result[place] = field[k];
-  }
-  return result;
-}
-
 /// Encloses the field in another scalar. To doubles, it takes the midpoints.
 template <Number To, Number From>
 Field<To> converted(const Field<From>& field) {
-  Field<To> result(field.axes());
+  Matrix<To> c(field.coefficients().rows(), field.coefficients().cols());
   for (Index k = 0; k < field.size(); ++k) {
     if constexpr (std::same_as<From, double>) {
-      result[k] = To(field[k]);
+      c(k) = To(field[k]);
     } else if constexpr (std::same_as<To, double>) {
-      result[k] = to_double(field[k]);
+      c(k) = to_double(field[k]);
     } else {
-      result[k] = convert<To>(field[k]);
+      c(k) = convert<To>(field[k]);
     }
   }
-  return result;
+  return {field.axes(), std::move(c)};
 }
 
 template <Number To, Number From>
@@ -171,41 +120,128 @@ std::vector<Field<To>> converted(const std::vector<Field<From>>& fields) {
   return result;
 }
 
-inline void require_same_waves(const Axes& left, const Axes& right) {
-  require(std::ranges::equal(left, right, {}, &Modes::wave, &Modes::wave),
-          "plumb: two series that are added or multiplied must have the same waves");
+template <IntervalScalar I>
+bool has_finite_coefficients(const Field<I>& field) {
+  return std::all_of(&field[0], &field[0] + field.size(), is_finite<I>);
 }
 
-/// u + factor·v, on the modes of both.
+/// Adds to `total` those coefficients of `field` that it has a place for.
+template <Number T>
+void accumulate(Field<T>& total, const Field<T>& field) {
+  const Modes &from = field.axes()[0], &to = total.axes()[0];
+  for (Index first = 0; first < field.size(); first += from.size()) {
+    Mode mode = field.mode(first);
+    mode[0] = to[0];
+    const Index line = place_of(total.axes(), mode);
+    if (line < 0) continue;
+    if (from[0] == to[0] && from[1] == to[1]) {
+      add_arrays(&total[line], &total[line], &field[first], std::min(from.size(), to.size()));
+      continue;
+    }
+    for (int k = 0; k < from.size(); ++k) {
+      if (const int place = position(to, from[k]); place >= 0) total[line + place] += field[first + k];
+    }
+  }
+}
+
+/// The coefficients of `field` on other modes of the same waves. Those that are not among them are dropped.
+template <Number T>
+Field<T> on_modes(const Field<T>& field, const Axes& axes) {
+  Field<T> result(axes);
+  accumulate(result, field);
+  return result;
+}
+
+template <Number T>
+Field<T> scaled(Field<T> field, const std::type_identity_t<T>& factor) {
+  scale_array(&field[0], &field[0], factor, field.size());
+  return field;
+}
+
+inline void require_same_waves(const Axes& left, const Axes& right) {
+  require(same_waves(left, right), "plumb: two series that are added or multiplied must have the same waves");
+}
+
+/// u + v, on the modes of both.
+template <Number T>
+Field<T> added(const Field<T>& u, const Field<T>& v) {
+  require_same_waves(u.axes(), v.axes());
+  Field<T> result = on_modes(u, sum_of(u.axes(), v.axes()));
+  accumulate(result, v);
+  return result;
+}
+
+/// u + factor·v.
 template <Number T>
 Field<T> combined(const Field<T>& u, const T& factor, const Field<T>& v) {
-  require_same_waves(u.axes(), v.axes());
-  Axes axes = u.axes();
-  for (std::size_t a = 0; a < axes.size(); ++a) axes[a] = sum_of(axes[a], v.axes()[a]);
-  Field<T> result = on_modes(u, axes);
-  for (Index k = 0; k < v.size(); ++k) result[place_of(axes, v.mode(k))] += factor * v[k];
-  return result;
+  return added(u, scaled(v, factor));
+}
+
+/// Multiplies each entry by the peak_square of its mode, to the power 1 or −1.
+template <Number T>
+Matrix<T> with_peaks(Matrix<T> c, const Axes& axes, int power) {
+  const auto factor = [power](const Mode& mode) {
+    return T(power > 0 ? peak_square(mode) : 1.0 / peak_square(mode));
+  };
+  for (Index first = 0; first < c.size(); first += c.rows()) {
+    Mode mode = mode_at(axes, first);
+    c(first) *= factor(mode);
+    mode[0] = 1;
+    scale_array(&c(first) + 1, &c(first) + 1, factor(mode), c.rows() - 1);
+  }
+  return c;
 }
 
 /// Σ|c_k|, which is at least the sup norm.
 template <IntervalScalar I>
 Interval absolute_sum(const Field<I>& field) {
-  Interval sum;
-  for (Index k = 0; k < field.size(); ++k) sum += abs(convert<Interval>(field[k]));
-  return sup(sum);
+  const auto size = [](const auto& c) { return abs(c); };
+  return sup(convert<Interval>(sum_over_arrays(field.size(), size, &field[0])));
 }
 
 /// Encloses the mean of u·v over the box.
 template <Number T>
 T mean_product(const Field<T>& u, const Field<T>& v) {
   require_same_waves(u.axes(), v.axes());
-  T sum(0);
-  for (Index k = 0; k < u.size(); ++k) {
-    const Mode mode = u.mode(k);
-    if (const Index place = place_of(v.axes(), mode); place >= 0)
-      sum += u[k] * v[place] / T(peak_square(mode));
+  const Matrix<T> weighted = with_peaks(on_modes(v, u.axes()).coefficients(), u.axes(), -1);
+  if constexpr (IntervalScalar<T>) {
+    return dot_arrays(&u[0], weighted.data(), u.size());
+  } else {
+    return u.coefficients().cwiseProduct(weighted).sum();
   }
-  return sum;
+}
+
+/// sin(πt) or cos(πt). An enclosure is exact if t is a multiple of ½, as at the centre.
+template <Number T>
+T wave_at(Wave wave, const T& t) {
+  if constexpr (IntervalScalar<T>) {
+    const long quarter_turns = abs(t) < T(1e9) ? std::lround(2 * t.lower()) : 0;
+    if (identical(T(2) * t, T(quarter_turns))) {
+      const long phase = (quarter_turns + (wave == Wave::cosine ? 1 : 0)) & 3;
+      return T(phase % 2 == 0 ? 0 : 2 - phase);
+    }
+  }
+  using std::cos, std::sin;
+  return wave == Wave::sine ? sin(pi_of<T>() * t) : cos(pi_of<T>() * t);
+}
+
+/// Encloses the value at a point of the unit box. The high modes go first, which keeps the rounding errors
+/// small.
+template <Number T>
+T value_at(const Field<T>& field, const std::vector<T>& point) {
+  std::vector<T> values(&field[0], &field[0] + field.size());
+  for (std::size_t a = 0; a < field.axes().size(); ++a) {
+    const Modes& modes = field.axes()[a];
+    std::vector<T> sums(values.size() / static_cast<std::size_t>(modes.size()), T(0));
+    for (int k = modes.size(); k-- > 0;) {
+      const T wave = wave_at(modes.wave, T(modes[k]) * point.at(a));
+      for (std::size_t line = 0; line < sums.size(); ++line)
+        sums[line] +=
+            values[line * static_cast<std::size_t>(modes.size()) + static_cast<std::size_t>(k)] * wave;
+    }
+    values = std::move(sums);
+  }
+  return values[0];
 }
 
 }  // namespace detail

@@ -1,4 +1,4 @@
-// The Gauss-Legendre rule on (0, 1), enclosed, and tables of waves. Derivations: docs/general-method.md.
+// The Gauss-Legendre rule on (0, 1), enclosed. Derivations: docs/general-method.md.
 #pragma once
 
 #include <algorithm>
@@ -10,9 +10,9 @@
 #include <utility>
 #include <vector>
 
+#include <plumb/interval/mp_interval.hpp>
 #include <plumb/linalg/approx/legendre.hpp>
-#include <plumb/series/field.hpp>
-#include <plumb/series/memo.hpp>
+#include <plumb/series/quadrature.hpp>
 
 namespace plumb::detail {
 
@@ -88,37 +88,57 @@ std::shared_ptr<const Matrix<T>> gauss_rule(int count) {
   return remembered<Matrix<T>>({count}, [&] { return make_gauss_rule<T>(count); });
 }
 
-/// The value of each wave (a column) at each point of the unit interval (a row).
-template <Number T>
-Matrix<T> waves_at(const std::vector<T>& points, const Modes& modes) {
-  Matrix<T> table(std::ssize(points), modes.size());
-  for (Index i = 0; i < table.rows(); ++i) {
-    const T& point = points[static_cast<std::size_t>(i)];
-    if constexpr (std::same_as<T, double>) {
-      for (Index k = 0; k < table.cols(); ++k) {
-        const double angle = std::numbers::pi * modes[k] * point;
-        table(i, k) = modes.wave == Wave::sine ? std::sin(angle) : std::cos(angle);
-      }
-    } else {
-      const auto z = turns(T::pi() * point, modes.highest);
-      for (Index k = 0; k < table.cols(); ++k) {
-        const auto& [c, s] = z[static_cast<std::size_t>(modes[k])];
-        table(i, k) = intersect(modes.wave == Wave::sine ? s : c, T(-1.0, 1.0));
-      }
-    }
-  }
-  return table;
-}
+/// The rule of one axis, for a Quadrature.
+struct GaussRule {
+  int count;
+  bool halved;
 
-/// The values on the grid that has these points on each axis of the unit box.
+  [[nodiscard]] Index size() const { return halved ? count / 2 : count; }
+  [[nodiscard]] static int variant() { return 0; }
+
+  template <Number T>
+  [[nodiscard]] std::vector<T> points() const {
+    const auto rule = gauss_rule<T>(count);
+    return {rule->data(), rule->data() + size()};
+  }
+
+  template <Number T>
+  [[nodiscard]] Matrix<T> weights(Wave /*integrand*/) const {
+    return gauss_rule<T>(count)->block(0, 1, size(), 1);
+  }
+
+  template <Number T>
+  [[nodiscard]] Matrix<T> waves(const Modes& modes) const {
+    return *remembered<Matrix<T>>(
+        {count, int(halved), int(modes.wave), int(modes.parity), modes.size()}, [&] {
+          Matrix<T> table(size(), modes.size());
+          Index i = 0;
+          for (const T& point : points<T>()) {
+            if constexpr (std::same_as<T, double>) {
+              for (Index k = 0; k < table.cols(); ++k) table(i, k) = wave_at(modes.wave, modes[k] * point);
+            } else {
+              const auto z = turns(T::pi() * point, modes.highest);
+              for (Index k = 0; k < table.cols(); ++k) {
+                const auto& [c, s] = z[static_cast<std::size_t>(modes[k])];
+                table(i, k) = intersect(modes.wave == Wave::sine ? s : c, T(-1.0, 1.0));
+              }
+            }
+            ++i;
+          }
+          return table;
+        });
+  }
+};
+
+/// What its sums miss of an integral is bounded by their callers.
 template <Number T>
-Matrix<T> values_at(const Field<T>& field, const std::vector<std::vector<T>>& points) {
-  std::vector<Matrix<T>> tables;
-  std::vector<const Matrix<T>*> matrices;
-  tables.reserve(points.size());
-  for (std::size_t a = 0; a < field.axes().size(); ++a)
-    matrices.push_back(&tables.emplace_back(waves_at(points.at(a), field.axes()[a])));
-  return along_axes(field.coefficients(), matrices);
+using GaussGrid = Quadrature<T, GaussRule>;
+
+/// The least of 8, 12, 16, 20, 24, 28, 32, 40, 48, … that is at least `count`. Few sizes keep few tables.
+inline int usual_count(int count) {
+  int step = 4;
+  while (8 * step < count) step *= 2;
+  return std::max(8, (count + step - 1) / step * step);
 }
 
 /// A function that is analytic and at most M in size within the Bernstein ellipse e^τ of an interval is

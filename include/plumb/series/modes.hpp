@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -44,10 +45,58 @@ struct Modes {
 
 namespace detail {
 
+using Index = std::ptrdiff_t;
+/// The modes of a series, on each of one to three axes. Its class is the same without the highest numbers.
+using Axes = std::vector<Modes>;
+using Mode = std::array<int, 3>;  ///< The number on each axis, and 0 on those that the box lacks.
+/// The modes of several series.
+using Shapes = std::vector<Axes>;
+
 inline constexpr int highest_mode_limit = 8191;
 inline constexpr Modes constant_mode{Wave::cosine, Parity::even, 0};
 
-inline int position(const Modes& modes, int n) { return (n - modes[0]) / (modes[1] - modes[0]); }
+inline bool is_constant(const Axes& axes) {
+  return std::ranges::all_of(axes, [](const Modes& modes) { return modes == constant_mode; });
+}
+
+/// The k with modes[k] = n, and −1 for a mode that is not there.
+inline int position(const Modes& modes, int n) {
+  const int k = modes.parity == Parity::any ? n - modes[0] : (n - modes[0]) / 2;
+  return k >= 0 && n <= modes.highest && modes[k] == n ? k : -1;
+}
+
+inline Index count_of(const Axes& axes) {
+  Index count = 1;
+  for (const Modes& modes : axes) count *= modes.size();
+  return count;
+}
+
+/// The first axis runs fastest.
+inline Mode mode_at(const Axes& axes, Index place) {
+  Mode mode{};
+  for (std::size_t a = 0; a < axes.size(); ++a) {
+    const Index size = axes[a].size();
+    mode[a] = axes[a][place % size];
+    place /= size;
+  }
+  return mode;
+}
+
+/// The inverse of mode_at, and −1 for a mode that is not there.
+inline Index place_of(const Axes& axes, const Mode& mode) {
+  Index place = 0;
+  for (std::size_t a = axes.size(); a-- > 0;) {
+    const int k = position(axes[a], mode[a]);
+    if (k < 0) return -1;
+    place = place * axes[a].size() + k;
+  }
+  return place;
+}
+
+/// 1 over the mean square of the wave: the square of the amplitude that makes it a unit vector.
+inline int peak_square(const Mode& mode) {
+  return (mode[0] > 0 ? 2 : 1) * (mode[1] > 0 ? 2 : 1) * (mode[2] > 0 ? 2 : 1);
+}
 
 inline Parity joined(Parity p, Parity q) { return p == q ? p : Parity::any; }
 
@@ -57,9 +106,29 @@ inline Parity sine_parity(const Modes& modes) {
   return modes.parity == Parity::odd ? Parity::even : Parity::odd;
 }
 
+inline bool is_antisymmetric(const Modes& modes) { return sine_parity(modes) == Parity::even; }
+
+inline bool same_waves(const Axes& a, const Axes& b) {
+  return std::ranges::equal(a, b, {}, &Modes::wave, &Modes::wave);
+}
+
+inline bool same_class(const Axes& a, const Axes& b) {
+  return same_waves(a, b) && std::ranges::equal(a, b, {}, &Modes::parity, &Modes::parity);
+}
+
+/// The modes of the class up to these numbers, and at least one on each axis.
+inline Axes up_to(Axes axes, const Mode& highest) {
+  for (std::size_t a = 0; a < axes.size(); ++a) axes[a].highest = std::max(highest[a], axes[a][0]);
+  return axes;
+}
+
 /// The modes of a sum; the waves are the same.
-inline Modes sum_of(const Modes& m, const Modes& n) {
-  return {m.wave, joined(m.parity, n.parity), std::max(m.highest, n.highest)};
+inline Axes sum_of(Axes axes, const Axes& other) {
+  for (std::size_t a = 0; a < axes.size(); ++a) {
+    const Modes &m = axes[a], &n = other.at(a);
+    axes[a] = {m.wave, joined(m.parity, n.parity), std::max(m.highest, n.highest)};
+  }
+  return axes;
 }
 
 /// The modes of a product: the sums and differences of the mode numbers.
@@ -69,43 +138,22 @@ inline Modes product_of(const Modes& m, const Modes& n) {
   return {m.wave == n.wave ? Wave::cosine : Wave::sine, parity, m.highest + n.highest};
 }
 
-/// The modes of a series in two variables.
-struct Shape {
-  Modes x, y;
-  friend bool operator==(const Shape&, const Shape&) = default;
-};
-
-inline constexpr Shape constant_shape{constant_mode, constant_mode};
-
-inline bool same_waves(const Shape& s, const Shape& t) {
-  return s.x.wave == t.x.wave && s.y.wave == t.y.wave;
-}
-inline Shape sum_of(const Shape& s, const Shape& t) { return {sum_of(s.x, t.x), sum_of(s.y, t.y)}; }
-inline Shape product_of(const Shape& s, const Shape& t) {
-  return {product_of(s.x, t.x), product_of(s.y, t.y)};
+inline Axes product_of(Axes axes, const Axes& other) {
+  for (std::size_t a = 0; a < axes.size(); ++a) axes[a] = product_of(axes[a], other.at(a));
+  return axes;
 }
 
-inline Shape power_of(const Shape& s, int exponent) {
-  Shape result = constant_shape;
-  for (int k = 0; k < exponent; ++k) result = product_of(result, s);
+inline Axes power_of(const Axes& axes, int exponent) {
+  Axes result(axes.size(), constant_mode);
+  for (int k = 0; k < exponent; ++k) result = product_of(std::move(result), axes);
   return result;
 }
 
-/// The sine modes of a class up to the given numbers, and at least one an axis.
-inline Shape sine_shape(Symmetry symmetry, int x, int y) {
-  const auto axis = [](Parity parity, int highest) {
-    return Modes{Wave::sine, parity, std::max(highest, parity == Parity::even ? 2 : 1)};
-  };
-  return {axis(symmetry.x, x), axis(symmetry.y, y)};
-}
-
-/// The modes of a sum of series: one shape for each pair of waves.
-using Shapes = std::vector<Shape>;
-
-inline void include(Shapes& shapes, const Shape& shape) {
-  for (Shape& known : shapes) {
+/// Adds to the modes of a sum of series, which has one entry for each choice of waves.
+inline void include(Shapes& shapes, const Axes& shape) {
+  for (Axes& known : shapes) {
     if (same_waves(known, shape)) {
-      known = sum_of(known, shape);
+      known = sum_of(std::move(known), shape);
       return;
     }
   }
@@ -113,37 +161,50 @@ inline void include(Shapes& shapes, const Shape& shape) {
 }
 
 inline Shapes sum_of(Shapes left, const Shapes& right) {
-  for (const Shape& shape : right) include(left, shape);
+  for (const Axes& shape : right) include(left, shape);
   return left;
 }
 
 inline Shapes product_of(const Shapes& left, const Shapes& right) {
   Shapes result;
-  for (const Shape& s : left) {
-    for (const Shape& t : right) include(result, product_of(s, t));
+  for (const Axes& s : left) {
+    for (const Axes& t : right) include(result, product_of(s, t));
   }
   return result;
 }
 
+/// The sine parity that all these functions have on an axis.
+inline Parity common_parity(const Shapes& shapes, std::size_t axis) {
+  Parity parity = shapes.empty() ? Parity::odd : sine_parity(shapes[0].at(axis));
+  for (const Axes& shape : shapes) parity = joined(parity, sine_parity(shape.at(axis)));
+  return parity;
+}
+
+/// Whether all these functions have each symmetry of a class.
+inline bool in_class(const Shapes& shapes, const Axes& waves) {
+  for (std::size_t a = 0; a < waves.size(); ++a) {
+    if (joined(common_parity(shapes, a), sine_parity(waves[a])) != sine_parity(waves[a])) return false;
+  }
+  return true;
+}
+
+inline Mode highest_of(const Shapes& shapes) {
+  Mode highest{};
+  for (const Axes& axes : shapes) {
+    for (std::size_t a = 0; a < axes.size(); ++a) highest[a] = std::max(highest[a], axes[a].highest);
+  }
+  return highest;
+}
+
+// A Symmetry names a class of two axes of sines.
+
+inline Axes sine_shape(Symmetry symmetry, int x = 0, int y = 0) {
+  return up_to({{Wave::sine, symmetry.x}, {Wave::sine, symmetry.y}}, {x, y});
+}
+
 /// The smallest class that holds every function of these shapes.
 inline Symmetry symmetry_of(const Shapes& shapes) {
-  if (shapes.empty()) return {};
-  Symmetry result{sine_parity(shapes[0].x), sine_parity(shapes[0].y)};
-  for (const Shape& s : shapes)
-    result = {joined(result.x, sine_parity(s.x)), joined(result.y, sine_parity(s.y))};
-  return result;
-}
-
-inline bool is_subclass(Symmetry inner, Symmetry outer) {
-  return joined(inner.x, outer.x) == outer.x && joined(inner.y, outer.y) == outer.y;
-}
-
-/// The highest mode numbers on the two axes.
-inline std::pair<int, int> degrees_of(const Shapes& shapes) {
-  std::pair<int, int> result{0, 0};
-  for (const Shape& s : shapes)
-    result = {std::max(result.first, s.x.highest), std::max(result.second, s.y.highest)};
-  return result;
+  return {common_parity(shapes, 0), common_parity(shapes, 1)};
 }
 
 }  // namespace detail

@@ -2,15 +2,14 @@
 #pragma once
 
 #include <plumb/series/samples.hpp>
+#include <plumb/series/series.hpp>
 
 namespace plumb {
 
 /// Encloses every coefficient of f·g; nothing is cut off.
 template <IntervalScalar I>
 Series<I> operator*(const Series<I>& f, const Series<I>& g) {
-  const detail::Shape shape = detail::product_of(detail::shape_of(f), detail::shape_of(g));
-  const detail::Grid grid = detail::grid_for({detail::product_of(shape, shape)});
-  return detail::Samples<I>(grid, f).times(detail::Samples<I>(grid, g)).projection(shape);
+  return Series<I>(detail::Composition<I>{{{1, {f}}}, g}.projection(detail::product_of(f.axes(), g.axes())));
 }
 
 template <IntervalScalar I>

@@ -1,92 +1,104 @@
-// Sums over a Gauss-Legendre grid on the unit box. What they miss of an integral is bounded by their callers.
+// Between the coefficients of a field and its values on a grid: one matrix product along each axis.
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <memory>
 #include <utility>
 #include <vector>
 
+#include <plumb/linalg/approx/factorise.hpp>
+#include <plumb/linalg/product.hpp>
 #include <plumb/series/field.hpp>
-#include <plumb/series/gauss.hpp>
 #include <plumb/series/memo.hpp>
 
 namespace plumb::detail {
 
-/// The rule of one axis. A halved one keeps the first half of its points, with twice their weights, and so
-/// serves for integrands that are symmetric about the middle.
-struct Rule {
-  int count;
-  bool halved;
-
-  [[nodiscard]] Index size() const { return halved ? count / 2 : count; }
+/// The points of one axis. A halved rule keeps those up to ½, and so serves for functions with a symmetry.
+template <class R>
+concept AxisRule = requires(const R& rule, const Modes& modes) {
+  {TableKey{rule.count, int(rule.halved), rule.variant()}};  // These tell it from others of its type.
+  { rule.template waves<double>(modes) } -> std::same_as<Matrix<double>>;         // One row a point.
+  { rule.template weights<double>(Wave::sine) } -> std::same_as<Matrix<double>>;  // For such an integrand.
 };
 
-/// The least of 8, 12, 16, 20, 24, 28, 32, 40, 48, … that is at least `count`. Few sizes keep few tables.
-inline int usual_count(int count) {
-  int step = 4;
-  while (8 * step < count) step *= 2;
-  return std::max(8, (count + step - 1) / step * step);
-}
-
-template <Number T>
+/// Values are laid out as coefficients are, with a row for each point of the first axis.
+template <Number T, AxisRule Rule>
 class Quadrature {
  public:
   explicit Quadrature(std::vector<Rule> rules) : rules_(std::move(rules)) {}
 
   [[nodiscard]] const std::vector<Rule>& rules() const { return rules_; }
 
-  [[nodiscard]] std::vector<T> points(std::size_t axis) const {
-    const auto rule = gauss_rule<T>(rules_[axis].count);
-    return {rule->data(), rule->data() + rules_[axis].size()};
-  }
-
-  /// The values of a field on the grid.
   [[nodiscard]] Matrix<T> values(const Field<T>& field) const {
-    return transformed(field.coefficients(), field.axes(), false);
+    Index lines = 1;
+    for (std::size_t a = 1; a < rules_.size(); ++a) lines *= rules_[a].size();
+    if (is_constant(field.axes())) return Matrix<T>::Constant(rules_[0].size(), lines, field[0]);
+    return along_axes(field.coefficients(), field.axes(), nullptr);
   }
 
-  /// The weighted sum of the values times each wave.
-  [[nodiscard]] Field<T> moments(Matrix<T> values, const Axes& axes) const {
-    return {axes, transformed(std::move(values), axes, true)};
+  /// The weighted sum of the values times each wave. Some rules must know the waves of those products.
+  [[nodiscard]] Field<T> moments(const Matrix<T>& values, const Axes& axes,
+                                 const Axes& integrand = {}) const {
+    return {axes, along_axes(values, axes, &integrand)};
   }
 
   /// The same sums, as the coefficients of a series.
-  [[nodiscard]] Field<T> series(Matrix<T> values, const Axes& axes) const {
-    Field<T> field = moments(std::move(values), axes);
-    for (Index k = 0; k < field.size(); ++k) field[k] *= T(peak_square(field.mode(k)));
-    return field;
+  [[nodiscard]] Field<T> series(const Matrix<T>& values, const Axes& axes) const {
+    return {axes, with_peaks(moments(values, axes).coefficients(), axes, 1)};
   }
 
-  [[nodiscard]] T mean(Matrix<T> values) const {
-    return moments(std::move(values), Axes(rules_.size(), constant_mode))[0];
+  [[nodiscard]] T mean(const Matrix<T>& values) const {
+    return moments(values, Axes(rules_.size(), constant_mode))[0];
   }
 
  private:
-  [[nodiscard]] std::shared_ptr<const Matrix<T>> table(std::size_t axis, const Modes& modes,
-                                                       bool summing) const {
-    const Rule rule = rules_[axis];
-    const TableKey key{rule.count,    static_cast<int>(rule.halved), static_cast<int>(modes.wave),
-                       modes.highest, static_cast<int>(summing),     static_cast<int>(modes.parity)};
-    return remembered<Matrix<T>>(key, [&]() -> Matrix<T> {
-      if (!summing) return waves_at(points(axis), modes);
-      const auto gauss = gauss_rule<T>(rule.count);
-      Matrix<T> sums = table(axis, modes, false)->transpose();
-      for (Index i = 0; i < sums.cols(); ++i) {
-        const T weight = T(rule.halved ? 2 : 1) * (*gauss)(i, 1);
-        for (Index k = 0; k < sums.rows(); ++k) sums(k, i) *= weight;
+  static Matrix<T> product(const Matrix<T>& a, const Matrix<T>& b) {
+    if constexpr (std::same_as<T, double>) {
+      return times(a, b);
+    } else {
+      return multiply(a, b);
+    }
+  }
+
+  /// Takes coefficients to values, or with an integrand, values to sums. That of the first axis acts from
+  /// the left, and the others from the right.
+  [[nodiscard]] std::shared_ptr<const Matrix<T>> table(std::size_t a, const Modes& modes,
+                                                       const Axes* integrand) const {
+    const Rule& rule = rules_.at(a);
+    require(!rule.halved || modes.parity != Parity::any, "plumb: half a grid needs a symmetry");
+    const bool summing = integrand != nullptr, turned = summing == (a == 0);
+    const Wave wave = summing && !integrand->empty() ? (*integrand)[a].wave : Wave::cosine;
+    const TableKey key{rule.count,        int(rule.halved), rule.variant(),           int(modes.wave),
+                       int(modes.parity), modes.size(),     summing ? int(wave) : -1, int(turned)};
+    return remembered<Matrix<T>>(key, [&] {
+      check_size<T>(rule.size(), modes.size());
+      Matrix<T> waves = rule.template waves<T>(modes);
+      if (summing) {
+        const Matrix<T> weights = rule.template weights<T>(wave);
+        scale_array(waves.data(), waves.data(), T(rule.halved ? 2 : 1), waves.size());
+        for (Index k = 0; k < waves.cols(); ++k)
+          multiply_arrays(&waves(0, k), &waves(0, k), weights.data(), waves.rows());
       }
-      return sums;
+      return turned ? Matrix<T>(waves.transpose()) : waves;
     });
   }
 
-  [[nodiscard]] Matrix<T> transformed(Matrix<T> data, const Axes& axes, bool summing) const {
-    std::vector<std::shared_ptr<const Matrix<T>>> tables;
-    std::vector<const Matrix<T>*> matrices;
-    for (std::size_t a = 0; a < axes.size(); ++a) {
-      require(!rules_[a].halved || axes[a].parity != Parity::any, "plumb: a halved rule needs a symmetry");
-      matrices.push_back(tables.emplace_back(table(a, axes[a], summing)).get());
+  [[nodiscard]] Matrix<T> along_axes(const Matrix<T>& data, const Axes& axes, const Axes* integrand) const {
+    Matrix<T> result = product(*table(0, axes[0], integrand), data);
+    const Index rows = result.rows();
+    if (axes.size() == 3) {
+      const auto middle = table(1, axes[1], integrand);
+      Matrix<T> planes(rows * middle->cols(), result.cols() / middle->rows());
+      for (Index k = 0; k < planes.cols(); ++k) {
+        const Matrix<T> plane = product(result.middleCols(k * middle->rows(), middle->rows()), *middle);
+        std::copy_n(plane.data(), plane.size(), &planes(0, k));
+      }
+      result = std::move(planes);
     }
-    return along_axes(std::move(data), matrices);
+    if (axes.size() > 1) result = product(result, *table(axes.size() - 1, axes.back(), integrand));
+    result.resize(rows, result.size() / rows);
+    return result;
   }
 
   std::vector<Rule> rules_;

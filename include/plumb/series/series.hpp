@@ -1,152 +1,47 @@
-// Sine and cosine series in two variables, their sums and their values.
+// The names for a field of two axes, and for a sum of such fields.
 #pragma once
 
-#include <plumb/core/whole.hpp>
-#include <plumb/interval/arrays.hpp>
-#include <plumb/interval/eigen.hpp>
-#include <plumb/interval/functions.hpp>
-#include <plumb/interval/result.hpp>
-#include <plumb/series/modes.hpp>
-
-#include <cmath>
 #include <concepts>
-#include <stdexcept>
-#include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
+#include <plumb/core/whole.hpp>
+#include <plumb/series/field.hpp>
+
 namespace plumb {
-namespace detail {
-
-/// Refuses a matrix of coefficients, samples or waves above 128 MB.
-template <IntervalScalar I>
-void check_size(int rows, int columns) {
-  if (double(rows) * double(columns) * double(sizeof(I)) <= 128.0 * 1024 * 1024) return;
-  throw std::length_error("plumb: a matrix of " + std::to_string(rows) + " x " + std::to_string(columns) +
-                          " intervals is above the limit of 128 MB; lower the modes or the degree");
-}
-
-}  // namespace detail
 
 /// Σ c(k,l) φ_k(ξ) ψ_l(η), with φ and ψ the waves of x() and y(). On a rectangle (0,a)×(0,b), ξ = x/a and
-/// η = y/b. Interval coefficients stand for every series with coefficients in them.
+/// η = y/b.
 template <IntervalScalar I>
-class Series {
+class Series : public Field<I> {
  public:
   /// The zero sine series, in the odd-odd class.
   Series() : Series(Modes{}, Modes{}) {}
-
-  /// Zero. Each axis has at least one mode, and none above 8191.
-  Series(const Modes& x, const Modes& y) : x_(checked(x)), y_(checked(y)) {
-    detail::check_size<I>(x.size(), y.size());
-    coefficients_.setConstant(x.size(), y.size(), I(0));
-  }
-
+  /// Zero.
+  Series(const Modes& x, const Modes& y) : Field<I>({x, y}) {}
   /// `coefficients(k, l)` belongs to the modes x[k] and y[l].
   Series(const Modes& x, const Modes& y, Matrix<I> coefficients)
-      : x_(checked(x)), y_(checked(y)), coefficients_(std::move(coefficients)) {
-    detail::require(coefficients_.rows() == x.size() && coefficients_.cols() == y.size(),
-                    "plumb::Series: the size of the coefficient matrix does not match the modes");
+      : Field<I>({x, y}, std::move(coefficients)) {}
+  explicit Series(Field<I> field) : Field<I>(std::move(field)) {
+    detail::require(this->axes().size() == 2, "plumb::Series: the field must have two axes");
   }
 
-  [[nodiscard]] const Modes& x() const { return x_; }
-  [[nodiscard]] const Modes& y() const { return y_; }
-  [[nodiscard]] const Matrix<I>& coefficients() const { return coefficients_; }
-
+  [[nodiscard]] const Modes& x() const { return this->axes().at(0); }
+  [[nodiscard]] const Modes& y() const { return this->axes().at(1); }
   /// The smallest class that its modes fit in.
-  [[nodiscard]] Symmetry symmetry() const { return {detail::sine_parity(x_), detail::sine_parity(y_)}; }
-
+  [[nodiscard]] Symmetry symmetry() const { return {detail::sine_parity(x()), detail::sine_parity(y())}; }
   /// Encloses the value at (ξ, η); the centre of the rectangle is (0.5, 0.5).
   [[nodiscard]] I operator()(const I& xi, const I& eta) const {
-    const std::vector<I> across = waves(x_, xi), along = waves(y_, eta);
-    I total;
-    for (Eigen::Index l = y_.size(); l-- > 0;) {
-      I column;
-      for (Eigen::Index k = x_.size(); k-- > 0;) column += coefficients_(k, l) * across[std::size_t(k)];
-      total += column * along[std::size_t(l)];
-    }
-    return total;
+    return detail::value_at<I>(*this, {xi, eta});
   }
-
- private:
-  static Modes checked(const Modes& modes) {
-    if (modes.highest > detail::highest_mode_limit) {
-      throw std::length_error("plumb::Series: mode " + std::to_string(modes.highest) +
-                              " is above the limit of 8191");
-    }
-    detail::require(modes.size() > 0, "plumb::Series: an axis has no mode");
-    return modes;
-  }
-
-  /// sin(πt) or cos(πt); exact if t is a multiple of ½, as at the centre.
-  static I wave_at(Wave wave, const I& t) {
-    if (abs(t) < I(1e9)) {
-      const long quarter_turns = std::lround(2 * t.lower());
-      if (detail::identical(I(2) * t, I(quarter_turns))) {
-        const long phase = (quarter_turns + (wave == Wave::cosine ? 1 : 0)) & 3;
-        return I(phase % 2 == 0 ? 0 : 2 - phase);
-      }
-    }
-    return wave == Wave::sine ? sin(I::pi() * t) : cos(I::pi() * t);
-  }
-
-  static std::vector<I> waves(const Modes& modes, const I& at) {
-    std::vector<I> result;
-    result.reserve(std::size_t(modes.size()));
-    for (int k = 0; k < modes.size(); ++k) result.push_back(wave_at(modes.wave, I(modes[k]) * at));
-    return result;
-  }
-
-  Modes x_, y_;
-  Matrix<I> coefficients_;
 };
 
 namespace detail {
 
 template <IntervalScalar I>
-Shape shape_of(const Series<I>& f) {
-  return {f.x(), f.y()};
-}
-
-template <IntervalScalar I>
 bool is_sine_series(const Series<I>& f) {
-  return f.x().wave == Wave::sine && f.y().wave == Wave::sine;
-}
-
-/// Applies `function` to every entry.
-template <class To, class From, std::invocable<const From&> Function>
-Matrix<To> entrywise(const Matrix<From>& a, const Function& function) {
-  Matrix<To> result(a.rows(), a.cols());
-  for (Eigen::Index k = 0; k < a.size(); ++k) result(k) = function(a(k));
-  return result;
-}
-
-/// Adds to `total`, laid out as `shape`, those coefficients of `f` that it has a place for.
-template <IntervalScalar I>
-void accumulate(Matrix<I>& total, const Shape& shape, const Series<I>& f) {
-  const auto holds = [](const Modes& modes, int n) {
-    return n >= modes[0] && n <= modes.highest && modes[position(modes, n)] == n;
-  };
-  for (int l = 0; l < f.y().size(); ++l) {
-    if (!holds(shape.y, f.y()[l])) continue;
-    I* const column = total.col(position(shape.y, f.y()[l])).data();
-    if (f.x()[0] == shape.x[0] && f.x()[1] == shape.x[1]) {
-      add_arrays(column, column, f.coefficients().col(l).data(), std::min(f.x().size(), shape.x.size()));
-      continue;
-    }
-    for (int k = 0; k < f.x().size(); ++k) {
-      if (holds(shape.x, f.x()[k])) column[position(shape.x, f.x()[k])] += f.coefficients()(k, l);
-    }
-  }
-}
-
-/// `f` cut or padded to other modes of the same waves.
-template <IntervalScalar I>
-Series<I> reshaped(const Series<I>& f, const Shape& shape) {
-  Matrix<I> total = Series<I>(shape.x, shape.y).coefficients();
-  accumulate(total, shape, f);
-  return {shape.x, shape.y, std::move(total)};
+  return same_waves(f.axes(), sine_shape({}));
 }
 
 }  // namespace detail
@@ -154,19 +49,14 @@ Series<I> reshaped(const Series<I>& f, const Shape& shape) {
 /// The sum of two series of the same waves. To add a sine to a cosine series, make one a MixedSeries.
 template <IntervalScalar I>
 Series<I> operator+(const Series<I>& f, const Series<I>& g) {
-  detail::require(detail::same_waves(detail::shape_of(f), detail::shape_of(g)),
+  detail::require(detail::same_waves(f.axes(), g.axes()),
                   "plumb::Series: to add a sine and a cosine series, write MixedSeries<I>(f) + g");
-  const detail::Shape shape = detail::sum_of(detail::shape_of(f), detail::shape_of(g));
-  Matrix<I> total = detail::reshaped(f, shape).coefficients();
-  detail::accumulate(total, shape, g);
-  return {shape.x, shape.y, std::move(total)};
+  return Series<I>(detail::added(f, g));
 }
 
 template <IntervalScalar I>
 Series<I> operator*(const std::type_identity_t<I>& factor, const Series<I>& f) {
-  Matrix<I> c = f.coefficients();
-  detail::scale_array(c.data(), c.data(), factor, c.size());
-  return {f.x(), f.y(), std::move(c)};
+  return Series<I>(detail::scaled(f, factor));
 }
 
 template <IntervalScalar I>
@@ -187,8 +77,7 @@ Series<I> operator-(const Series<I>& f, const Series<I>& g) {
 /// The same series in another scalar.
 template <IntervalScalar To, IntervalScalar From>
 Series<To> convert(const Series<From>& f) {
-  return {f.x(), f.y(),
-          detail::entrywise<To>(f.coefficients(), [](const From& c) { return convert<To>(c); })};
+  return Series<To>(detail::converted<To>(f));
 }
 
 /// One term of a series: the mode numbers on the two axes, and the coefficient.
@@ -209,12 +98,11 @@ Series<I> series_of(Wave wave, const std::vector<Harmonic<I>>& terms) {
             "plumb::sine_series, cosine_series: sine modes start at 1, cosine modes at 0");
     return Modes{wave, n % 2 == 1 ? Parity::odd : Parity::even, n};
   };
-  Shape shape{mode(terms[0].i), mode(terms[0].j)};
-  for (const Harmonic<I>& term : terms) shape = sum_of(shape, Shape{mode(term.i), mode(term.j)});
-  Matrix<I> total = Series<I>(shape.x, shape.y).coefficients();
-  for (const Harmonic<I>& term : terms)
-    total(position(shape.x, term.i), position(shape.y, term.j)) += term.coefficient;
-  return {shape.x, shape.y, std::move(total)};
+  Axes axes{mode(terms[0].i), mode(terms[0].j)};
+  for (const Harmonic<I>& term : terms) axes = sum_of(std::move(axes), {mode(term.i), mode(term.j)});
+  Field<I> total(axes);
+  for (const Harmonic<I>& term : terms) total[place_of(axes, {term.i, term.j})] += term.coefficient;
+  return Series<I>(std::move(total));
 }
 
 }  // namespace detail
@@ -264,7 +152,7 @@ class MixedSeries {
  private:
   void add(const Series<I>& f) {
     for (Series<I>& part : parts_) {
-      if (detail::same_waves(detail::shape_of(part), detail::shape_of(f))) {
+      if (detail::same_waves(part.axes(), f.axes())) {
         part = part + f;
         return;
       }
@@ -318,17 +206,8 @@ MixedSeries<To> convert(const MixedSeries<From>& f) {
 namespace detail {
 
 template <IntervalScalar I>
-Shapes shapes_of(const MixedSeries<I>& f) {
-  Shapes result;
-  for (const Series<I>& part : f.parts()) result.push_back(shape_of(part));
-  return result;
-}
-
-/// Its value if `f` has no mode but the constant one, else null.
-template <IntervalScalar I>
-const I* as_constant(const MixedSeries<I>& f) {
-  if (f.parts().size() != 1 || shape_of(f.parts()[0]) != constant_shape) return nullptr;
-  return f.parts()[0].coefficients().data();
+std::vector<Field<I>> fields_of(const MixedSeries<I>& f) {
+  return {f.parts().begin(), f.parts().end()};
 }
 
 }  // namespace detail

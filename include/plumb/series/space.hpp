@@ -2,6 +2,7 @@
 #pragma once
 
 #include <plumb/series/series.hpp>
+#include <plumb/series/symbol.hpp>
 
 #include <vector>
 
@@ -25,7 +26,7 @@ class Rectangle {
 
   /// μ_ij = π²(i²/a² + j²/b²), the eigenvalue of −Δ for sin(iπx/a) sin(jπy/b).
   [[nodiscard]] I eigenvalue(detail::Whole i, detail::Whole j) const {
-    return sqr(I::pi()) * (sqr(I(int(i)) / width_) + sqr(I(int(j)) / height_));
+    return detail::laplace_eigenvalue<I>({width_, height_}, {i, j});
   }
   [[nodiscard]] I lambda1() const { return eigenvalue(1, 1); }
   [[nodiscard]] I lambda2() const { return min(eigenvalue(2, 1), eigenvalue(1, 2)); }
@@ -59,32 +60,17 @@ bool is_square(const Rectangle<I>& domain) {
   return is_point(domain.width()) && identical(domain.width(), domain.height());
 }
 
-/// μ_ij + σ for the modes of `shape`.
+/// −Δ + σ on a class of sine series.
 template <IntervalScalar I>
-Matrix<I> symbol(const Space<I>& space, const Shape& shape) {
-  std::vector<I> across;
-  across.reserve(std::size_t(shape.x.size()));
-  for (int k = 0; k < shape.x.size(); ++k) across.push_back(space.domain().eigenvalue(shape.x[k], 0));
-  Matrix<I> result(shape.x.size(), shape.y.size());
-  for (int l = 0; l < shape.y.size(); ++l) {
-    const I along = space.domain().eigenvalue(0, shape.y[l]) + space.sigma();
-    shift_array(result.col(l).data(), across.data(), along, result.rows());
-  }
-  return result;
-}
-
-/// The least μ_ij + σ among the sine modes of the same class that `shape` leaves out.
-template <IntervalScalar I>
-I first_outside(const Space<I>& space, const Shape& shape) {
-  return space.sigma() + min(space.domain().eigenvalue(shape.x[shape.x.size()], shape.y[0]),
-                             space.domain().eigenvalue(shape.x[0], shape.y[shape.y.size()]));
+BasicSymbol<I> symbol_of(const Space<I>& space, Symmetry symmetry = whole_space) {
+  return {{space.domain().width(), space.domain().height()}, sine_shape(symmetry), 1, space.sigma()};
 }
 
 template <IntervalScalar I>
 Series<I> laplacian(const Rectangle<I>& domain, const Series<I>& f) {
-  Matrix<I> c = symbol(Space<I>(domain, 0), shape_of(f));
-  for (Eigen::Index k = 0; k < c.size(); ++k) c(k) *= -f.coefficients()(k);
-  return {f.x(), f.y(), std::move(c)};
+  Matrix<I> c = laplace_eigenvalues<I>({domain.width(), domain.height()}, f.axes());
+  multiply_arrays(c.data(), c.data(), &f[0], c.size());
+  return -Series<I>(f.x(), f.y(), std::move(c));
 }
 
 }  // namespace detail

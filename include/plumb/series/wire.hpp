@@ -68,6 +68,18 @@ struct Format<Eigen::Matrix<T, Rows, Columns, Options, MostRows, MostColumns>> {
 };
 
 template <IntervalScalar I>
+struct Format<Field<I>> : ByParts<Field<I>> {
+  static auto parts(const Field<I>& f) { return std::tie(f.axes(), f.coefficients()); }
+};
+
+template <IntervalScalar I>
+struct Format<BasicSymbol<I>> : ByParts<BasicSymbol<I>> {
+  static auto parts(const BasicSymbol<I>& a) {
+    return std::tuple(a.sides(), a.waves(), a.order(), a.shift(), a.scale());
+  }
+};
+
+template <IntervalScalar I>
 struct Format<Series<I>> : ByParts<Series<I>> {
   static auto parts(const Series<I>& f) { return std::tie(f.x(), f.y(), f.coefficients()); }
 };

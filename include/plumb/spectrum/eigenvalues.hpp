@@ -1,6 +1,7 @@
 // Enclosures, by index, of the lowest eigenvalues of ⟨u,v⟩_H = κ ∫ W u v (Section 7).
 #pragma once
 
+#include <plumb/series/range.hpp>
 #include <plumb/spectrum/homotopy.hpp>
 #include <plumb/spectrum/projection.hpp>
 
@@ -12,8 +13,8 @@ inline constexpr int eigenvalue_limit = 60;
 template <IntervalScalar I>
 struct ClassBounds {
   std::vector<I> kappa;
-  std::vector<Series<I>> trial;  ///< One function for each enclosure that lies below 1.
-  Symmetry symmetry{};
+  std::vector<Field<I>> trial;  ///< One function for each enclosure that lies below 1.
+  Axes waves{};
 };
 
 /// Lower bounds of κ_1 … κ_n, given ρ ≤ κ_{n+1}. Each then serves as ρ for the one before it, with a single
@@ -37,13 +38,12 @@ Result<std::vector<I>> lower_bounds(const Gram<I>& gram, int n, const I& rho) {
 
 /// ρ needs few digits, so it is found in hardware intervals.
 template <IntervalScalar I>
-Result<Floor<Interval>> floor_of(const WeightedProblem<I>& problem, Symmetry symmetry,
-                                 const ClassProposal<I>& proposal) {
+Result<Floor<Interval>> floor_of(const WeightedProblem<I>& problem, const ClassProposal<I>& proposal) {
   const WeightedProblem<Interval> rough = converted<Interval>(problem);
-  if (proposal.separation == Separation::homotopy) return homotopy_floor(rough, symmetry, proposal.plan);
+  if (proposal.separation == Separation::homotopy) return homotopy_floor(rough, proposal.plan);
   Result<Floor<Interval>> floor = Failure{.inequality = "that a source of rho is proposed"};
   for (const ProjectionClaim& claim : proposal.claims) {
-    floor = projection_floor(rough, symmetry, claim, proposal.trial);
+    floor = projection_floor(rough, claim, proposal.trial);
     if (floor) break;
   }
   return floor;
@@ -52,11 +52,10 @@ Result<Floor<Interval>> floor_of(const WeightedProblem<I>& problem, Symmetry sym
 /// Encloses one eigenvalue for each trial function, from κ_1 on, in a class that W > 0 preserves. Those past
 /// ρ have it as their lower end.
 template <IntervalScalar I>
-Result<ClassBounds<I>> class_bounds(const WeightedProblem<I>& problem, Symmetry symmetry,
-                                    const ClassProposal<I>& proposal) {
-  const std::vector<Series<I>>& v = proposal.trial;
-  if (const std::optional<Failure> failure = unfit(v, symmetry)) return *failure;
-  const Result<Floor<Interval>> floor = floor_of(problem, symmetry, proposal);
+Result<ClassBounds<I>> class_bounds(const WeightedProblem<I>& problem, const ClassProposal<I>& proposal) {
+  const std::vector<Field<I>>& v = proposal.trial;
+  if (const std::optional<Failure> failure = unfit(v, problem.symbol.waves())) return *failure;
+  const Result<Floor<Interval>> floor = floor_of(problem, proposal);
   if (!floor) return floor.failure();
   const I rho = inf(plumb::convert<I>(floor->rho));
   if (std::size_t(floor->below) > v.size() || !(rho > I(0)))
@@ -67,9 +66,8 @@ Result<ClassBounds<I>> class_bounds(const WeightedProblem<I>& problem, Symmetry 
   const Result<std::vector<I>> lower = lower_bounds(gram, floor->below, rho);
   if (!lower) return with_advice(lower.failure(), "");
 
-  const I lowest =
-      inf((problem.space.domain().lambda1() + problem.space.sigma()) / sup(problem.range));  // ≤ κ_1
-  ClassBounds<I> result{{}, {}, symmetry};
+  const I lowest = inf(problem.symbol.m(problem.symbol.least()) / sup(problem.range));  // ≤ κ_1
+  ClassBounds<I> result{{}, {}, problem.symbol.waves()};
   for (std::size_t k = 0; k < v.size(); ++k) {
     const I least = max(k < lower->size() ? (*lower)[k] : rho, lowest);
     result.kappa.push_back(hull(least, sup((*upper)[k])));
@@ -78,7 +76,22 @@ Result<ClassBounds<I>> class_bounds(const WeightedProblem<I>& problem, Symmetry 
   return result;
 }
 
-/// `class_bounds` for each of the classes into which W's symmetry splits the one asked for. Each has at least
+/// The classes that a weight of these shapes keeps apart within the one of `waves`.
+inline Shapes split_class(const Axes& waves, const Shapes& weight) {
+  Shapes classes{waves};
+  for (std::size_t a = 0; a < waves.size(); ++a) {
+    const bool whole = waves[a].parity == Parity::any, symmetric = common_parity(weight, a) == Parity::odd;
+    require(whole || symmetric, "plumb: the weight does not preserve this symmetry class");
+    for (std::size_t k = 0, count = classes.size(); k < count && whole && symmetric; ++k) {
+      classes.push_back(classes[k]);
+      classes[k][a].parity = Parity::odd;
+      classes.back()[a].parity = Parity::even;
+    }
+  }
+  return classes;
+}
+
+/// `class_bounds` for each of the classes into which W's symmetry splits the problem's. Each has at least
 /// `options.count` eigenvalues.
 template <IntervalScalar I>
 Result<std::vector<ClassBounds<I>>> bounds_by_class(const WeightedProblem<I>& problem,
@@ -90,30 +103,19 @@ Result<std::vector<ClassBounds<I>>> bounds_by_class(const WeightedProblem<I>& pr
           "plumb::EigenOptions: modes must be 0 or between 15 and 1023");
   require(options.tolerance >= 0 && options.tolerance < 1,
           "plumb::EigenOptions: the tolerance must be in [0, 1)");
-  const Symmetry own = symmetry_of(problem.weight.shapes());
-  const auto parities = [](Parity asked, Parity weight) -> std::vector<Parity> {
-    require(asked == Parity::any || weight == Parity::odd,
-            "plumb: the weight does not preserve this symmetry class");
-    if (asked == Parity::any && weight == Parity::odd) return {Parity::odd, Parity::even};
-    return {asked};
-  };
-  const std::vector<Parity> across = parities(options.symmetry.x, own.x),
-                            along = parities(options.symmetry.y, own.y);
+  const Shapes classes = split_class(problem.symbol.waves(), problem.weight.shapes());
   if (!(problem.range > I(0))) return failed("0 < W for the weight", I(0), problem.range, "raise sigma");
   if (!(problem.range < I(1e100))) return failed("W < 1e100 for the weight", problem.range, I(1e100), "");
   std::vector<ClassBounds<I>> result;
-  for (const Parity y : along) {
-    for (const Parity x : across) {
-      EigenOptions asked = options;
-      const Symmetry symmetry = asked.symmetry = {x, y};
-      const Result<ClassProposal<I>> proposal = propose(problem, asked, past_one);
-      if (!proposal) return proposal.failure();
-      if (proposal->trial.size() < std::size_t(options.count))
-        return Failure{.inequality = "a bound for each eigenvalue asked for"};
-      const Result<ClassBounds<I>> bounds = class_bounds(problem, symmetry, *proposal);
-      if (!bounds) return bounds.failure();
-      result.push_back(*bounds);
-    }
+  for (const Axes& waves : classes) {
+    const WeightedProblem<I> part{problem.symbol.with_waves(waves), problem.weight, problem.range};
+    const Result<ClassProposal<I>> proposal = propose(part, options, past_one);
+    if (!proposal) return proposal.failure();
+    if (proposal->trial.size() < std::size_t(options.count))
+      return Failure{.inequality = "a bound for each eigenvalue asked for"};
+    const Result<ClassBounds<I>> bounds = class_bounds(part, *proposal);
+    if (!bounds) return bounds.failure();
+    result.push_back(*bounds);
   }
   return result;
 }
@@ -133,12 +135,12 @@ std::vector<I> merged(const std::vector<ClassBounds<I>>& classes) {
   return listed;
 }
 
-/// The check behind `plumb::weighted_eigenvalues`.
+/// The check behind `plumb::weighted_eigenvalues`, for a weight that is a sum of fields on the symbol's box.
 template <IntervalScalar I>
-Result<std::vector<I>> check_eigenvalues(const Space<I>& space, const MixedSeries<I>& weight,
+Result<std::vector<I>> check_eigenvalues(const BasicSymbol<I>& symbol, const std::vector<Field<I>>& weight,
                                          const EigenOptions& options, const Proposer<I>& propose) {
   const auto classes =
-      bounds_by_class<I>({space, Composition<I>::of(weight), range(weight)}, options, false, propose);
+      bounds_by_class<I>({symbol, Composition<I>::of(weight), range_of(weight)}, options, false, propose);
   if (!classes) return classes.failure();
   std::vector<I> kappa = merged(*classes);
   kappa.resize(std::size_t(options.count));

@@ -1,27 +1,27 @@
-// The weighted eigenvalue problem (7.6) on a rectangle, and its Gram matrices for sine series.
+// The weighted eigenvalue problem (7.6) on a box, and its Gram matrices.
 #pragma once
 
-#include <plumb/series/norms.hpp>
+#include <plumb/series/expansion.hpp>
+#include <plumb/series/symbol.hpp>
 
 #include <vector>
 
 namespace plumb::detail {
 
-/// ⟨u,v⟩_H = κ ∫ W u v.
+/// ⟨u,v⟩ = κ ∫ W u v, in the class and the inner product of the symbol, whose scale is 1.
 template <IntervalScalar I>
 struct WeightedProblem {
-  Space<I> space;
+  BasicSymbol<I> symbol;
   Composition<I> weight;
   I range;  ///< Holds every value of W.
 };
 
 template <IntervalScalar To, IntervalScalar From>
 WeightedProblem<To> converted(const WeightedProblem<From>& problem) {
-  Composition<To> weight{{}, plumb::convert<To>(problem.weight.u)};
+  Composition<To> weight{{}, converted<To>(problem.weight.u)};
   for (const auto& m : problem.weight.monomials)
-    weight.monomials.push_back({m.power, plumb::convert<To>(m.coefficient)});
-  return {Space<To>(plumb::convert<To>(problem.space.domain()), plumb::convert<To>(problem.space.sigma())),
-          weight, plumb::convert<To>(problem.range)};
+    weight.monomials.push_back({m.power, converted<To>(m.coefficient)});
+  return {converted<To>(problem.symbol), weight, plumb::convert<To>(problem.range)};
 }
 
 /// ρ ≤ κ_{below+1}.
@@ -31,41 +31,41 @@ struct Floor {
   I rho;
 };
 
-/// The matrices of spectrum/bounds.hpp, all divided by ab/4.
+/// The matrices of spectrum/bounds.hpp, with means for integrals.
 template <IntervalScalar I>
 struct Gram {
   Matrix<I> a0, a1, a2;
 };
 
-/// For m trial functions on the same modes, of a class that W preserves. With w_i the sine coefficients of W
-/// v_i, A2 = Σ w_i w_j/(μ + σ). The modes beyond those of the v_i add a matrix that is at most m·diag(Σ
-/// w_i²)/(μ_out + σ), and `a2` has that in its place. Without `with_a2`, a coarser grid will do.
+/// For m trial functions on the same modes, of a class that W preserves. A2 holds the means of Wv_i·A⁻¹Wv_j.
+/// The modes beyond those of the v_i add a matrix that is at most m·diag(tail²)/m_out, and `a2` has that in
+/// its place. Without `with_a2`, a coarser grid will do.
 template <IntervalScalar I>
-Gram<I> gram_matrices(const WeightedProblem<I>& problem, const std::vector<Series<I>>& v,
+Gram<I> gram_matrices(const WeightedProblem<I>& problem, const std::vector<Field<I>>& v,
                       bool with_a2 = true) {
-  const auto m = static_cast<Eigen::Index>(v.size());
-  const Shape modes = shape_of(v.at(0));
-  const Shapes products = product_of(problem.weight.shapes(), Shapes{modes});
-  if (!is_subclass(symmetry_of(products), v[0].symmetry()))
-    throw std::logic_error("plumb: W breaks the symmetry");
+  const Index m = std::ssize(v);
+  const Axes& modes = v.at(0).axes();
+  const Shapes products = product_of(problem.weight.shapes(), {modes});
+  if (!in_class(products, modes)) throw std::logic_error("plumb: W breaks the symmetry");
   const Samples<I> weight = problem.weight.on(with_a2 ? expansion_grid(products, modes)
-                                                      : grid_for(product_of(products, Shapes{modes})));
-  const Matrix<I> mu = symbol(problem.space, modes), inverse = reciprocals(mu);
-  const Matrix<I> one = entrywise<I>(mu, [](const I&) { return I(1); });
+                                                      : exact_grid(product_of(products, {modes})));
+  const Matrix<I> symbol = problem.symbol.on(modes), energy = with_peaks(symbol, modes, -1),
+                  mean = mean_weights<I>(modes), dual = dual_weights(modes, symbol);
+
   Gram<I> gram{Matrix<I>(m, m), Matrix<I>(m, m), with_a2 ? Matrix<I>(m, m) : Matrix<I>()};
-  std::vector<Matrix<I>> w;
-  for (Eigen::Index i = 0; i < m; ++i) {
-    const Series<I>& v_i = v[std::size_t(i)];
+  std::vector<Expansion<I>> w;
+  for (Index i = 0; i < m; ++i) {
+    const Field<I>& v_i = v[std::size_t(i)];
     const Samples<I> product = weight.times(Samples<I>(weight.grid(), v_i));
-    const Expansion<I> w_i = with_a2 ? expand(product, modes) : Expansion<I>{product.projection(modes), I(0)};
-    w.push_back(w_i.head.coefficients());
-    for (Eigen::Index j = 0; j <= i; ++j) {
-      const Matrix<I>& v_j = v[std::size_t(j)].coefficients();
-      gram.a0(i, j) = gram.a0(j, i) = weighted_dot(mu, v_i.coefficients(), v_j);
-      gram.a1(i, j) = gram.a1(j, i) = weighted_dot(one, w.back(), v_j);
-      if (with_a2) gram.a2(i, j) = gram.a2(j, i) = weighted_dot(inverse, w.back(), w[std::size_t(j)]);
+    const Expansion<I>& w_i =
+        w.emplace_back(with_a2 ? expand(product, modes) : Expansion<I>{product.projection(modes)});
+    for (Index j = 0; j <= i; ++j) {
+      const Field<I>& v_j = v[std::size_t(j)];
+      gram.a0(i, j) = gram.a0(j, i) = weighted_dot(energy, v_i, v_j);
+      gram.a1(i, j) = gram.a1(j, i) = weighted_dot(mean, w_i.head, v_j);
+      if (with_a2) gram.a2(i, j) = gram.a2(j, i) = weighted_dot(dual, w_i.head, w[std::size_t(j)].head);
     }
-    if (with_a2) gram.a2(i, i) += I(m) * sup(w_i.rest) / first_outside(problem.space, modes);
+    if (with_a2) gram.a2(i, i) += I(m) * sqr(sup(w_i.tail)) / problem.symbol.beyond(modes);
   }
   return gram;
 }

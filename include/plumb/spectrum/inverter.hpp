@@ -13,6 +13,7 @@
 #include <plumb/core/on_use.hpp>
 #include <plumb/interval/result.hpp>
 #include <plumb/linalg/inertia.hpp>
+#include <plumb/spectrum/cut.hpp>
 #include <plumb/spectrum/setting.hpp>
 #include <plumb/spectrum/slope_matrices.hpp>
 
@@ -28,32 +29,28 @@ struct Inverse {
 
 /// The modes of each unknown up to a value of μ.
 struct Head {
-  std::vector<std::vector<Mode>> modes;
+  std::vector<Cut> cuts;
+  std::vector<Interval> mu;      ///< Of all these modes, unknown by unknown.
   std::vector<Interval> beyond;  ///< The least μ of the others.
   std::vector<Index> first{0};   ///< The place of each unknown's modes among all, and then their number.
   Mode highest{};
-
   [[nodiscard]] Index size() const { return first.back(); }
 };
 
+/// Each unknown has at least its first mode. Nothing if one has more than `limit`.
 template <class = OnUse>
-Head head_of(const Symbols& symbols, double cut) {
-  Head head{std::vector<std::vector<Mode>>(symbols.size()), std::vector<Interval>(symbols.size())};
-  for (std::size_t j = 0; j < symbols.size();
-       head.first.push_back(head.size() + std::ssize(head.modes[j++]))) {
-    if (!symbols[j]) continue;
-    const Axes box = symbols[j]->modes_below(cut);
-    head.beyond[j] = symbols[j]->least_beyond(box);
-    for (Index k = 0; k < count_of(box); ++k) {
-      const Mode mode = mode_at(box, k);
-      const Interval mu = symbols[j]->mu(mode);
-      if (k > 0 && mu.lower() > cut) {
-        head.beyond[j] = min(head.beyond[j], mu);
-        continue;
-      }
-      head.modes[j].push_back(mode);
-      for (std::size_t a = 0; a < 3; ++a) head.highest[a] = std::max(head.highest[a], mode[a]);
-    }
+std::optional<Head> head_of(const Symbols& symbols, double cut, Index limit = cut_limit) {
+  Head head;
+  for (const std::optional<Symbol>& symbol : symbols) {
+    const auto own = symbol ? cut_below(*symbol, std::max(cut, symbol->least().upper()), limit)
+                            : std::optional(Division<Interval>{});
+    if (!own) return std::nullopt;
+    head.cuts.push_back(own->cut);
+    head.mu.insert(head.mu.end(), own->mu.begin(), own->mu.end());
+    head.beyond.push_back(own->beyond);
+    head.first.push_back(std::ssize(head.mu));
+    const Mode highest = highest_of({own->cut.box});
+    for (std::size_t a = 0; a < 3; ++a) head.highest[a] = std::max(head.highest[a], highest[a]);
   }
   return head;
 }
@@ -67,14 +64,12 @@ class Blocks {
       : model_(model), symbols_(symbols), head_(head), moments_(moments), slopes_(model.slopes().size()) {
     g_ = Matrix<I>::Constant(head.size(), head.size(), I(0));
     for (std::size_t j = 0; j < symbols.size(); ++j) {
-      Index k = head.first[j];
-      for (const Mode& mode : head.modes[j]) {
-        const I mu = symbols[j]->mu(mode);
+      for (Index k = head.first[j]; k < head.first[j + 1]; ++k) {
+        const I& mu = head.mu[static_cast<std::size_t>(k)];
         g_(k, k) = to_order(mu, model.order(j)) / symbols[j]->m(mu);
         columns_.push_back(symbols[j]->embedding(mu));
         rows_[0].push_back(symbols[j]->gain(0, mu));
         rows_[1].push_back(mu * rows_[0].back());
-        ++k;
       }
     }
     for (std::size_t t = 0; t < slopes_.size(); ++t) subtract_slope(t);
@@ -83,7 +78,7 @@ class Blocks {
     }
     r_ = approximate_inverse(midpoints(g_));
     if (!(r_.template lpNorm<Eigen::Infinity>() < 1e100) || !r_.allFinite()) r_.setZero();
-    norm_ = root(eigenvalue_ceiling(multiply(points<I>(r_), Matrix<double>(r_.transpose()))));
+    norm_ = root(eigenvalue_ceiling(multiply(as_intervals<I>(r_), Matrix<double>(r_.transpose()))));
   }
 
   /// T is symmetric for one unknown, unless a slope under the Laplacian varies.
@@ -109,7 +104,7 @@ class Blocks {
     return norm_bound(product) + norm_ * operator_bound(model_, symbols_, slacks);
   }
 
-  /// At least ‖R·PTQ‖ and ‖QTP‖. For a slope W, (PWQ)(PWQ)ᵀ = PW²P − (PWP)(PWP)ᵀ.
+  /// At least ‖R·PTQ‖ and ‖QTP‖.
   [[nodiscard]] std::pair<I, I> couplings() const {
     std::vector<I> from(symbols_.size()), into(symbols_.size());
     for (std::size_t t = 0; t < slopes_.size(); ++t) {
@@ -122,7 +117,7 @@ class Blocks {
       const I slack = moments_[slopes_.size() + t].slack + slope.slack * (2 * slope.size + slope.slack);
       Matrix<I> leak;
       if (column.order() > 0) {
-        leak = leak_of(t, i, slopes_[t]);
+        leak = leak_of(between(slopes_.size() + t, i, i), slopes_[t]);
         const Matrix<double> r = r_.middleCols(head_.first[i], leak.rows());
         const Matrix<I> inner = weighted(leak, rows_[static_cast<std::size_t>(level)], i);
         const I square = eigenvalue_ceiling(multiply(multiply(r, inner), Matrix<double>(r.transpose())));
@@ -130,7 +125,7 @@ class Blocks {
                    column.embedding(head_.beyond[j]);
       }
       if (row.order() > 0) {
-        if (i != j) leak = leak_of(t, j, slopes_[t].transpose());
+        if (i != j) leak = leak_of<I>(between(slopes_.size() + t, j, j), slopes_[t].transpose());
         const I square = eigenvalue_ceiling(weighted(leak, columns_, j));
         into[i] +=
             root(square + slack * sqr(column.embedding(column.least()))) * row.gain(level, head_.beyond[i]);
@@ -145,7 +140,7 @@ class Blocks {
   }
 
   [[nodiscard]] Matrix<I> between(std::size_t r, std::size_t i, std::size_t j) const {
-    return moments_[r].matrix(symbols_[i]->waves(), head_.modes[i], symbols_[j]->waves(), head_.modes[j]);
+    return wave_matrix(moments_[r].sums, head_.cuts[i], head_.cuts[j]);
   }
 
   void subtract_slope(std::size_t t) {
@@ -161,14 +156,6 @@ class Blocks {
           static_cast<const I*>(out), static_cast<const I*>(&slopes_[t](0, l)),
           static_cast<const I*>(rows_[static_cast<std::size_t>(level)].data() + head_.first[i]));
     }
-  }
-
-  /// PW²P − MMᵀ on the head of an unknown.
-  [[nodiscard]] Matrix<I> leak_of(std::size_t t, std::size_t j, const Matrix<I>& m) const {
-    Matrix<I> leak = between(slopes_.size() + t, j, j);
-    const Matrix<I> kept = multiply(m, Matrix<I>(m.transpose()));
-    subtract_arrays(leak.data(), leak.data(), kept.data(), leak.size());
-    return leak;
   }
 
   /// DAD, with the diagonal of D from the weights of an unknown.
@@ -218,9 +205,9 @@ class Inverter {
     const double growth = std::pow(1.6, 2 / dimension);
     double cut = first_cut(symbols), accuracy = first_accuracy();
     for (int hopeless = 0; hopeless < 3; accuracy = std::max(accuracy / 2, 1e-14)) {
-      if (!fits(symbols, cut)) break;
-      const Head head = head_of(symbols, cut);
-      if (head.size() > std::min(most, cut_limit) || !reach(head.highest, accuracy)) break;
+      const std::optional<Head> found = cut < 1e30 ? head_of(symbols, cut) : std::nullopt;
+      if (!found || found->size() > std::min(most, cut_limit) || !reach(found->highest, accuracy)) break;
+      const Head& head = *found;
       const I c = operator_bound(model, symbols, bounds_->sizes, head.beyond);
       const Blocks<I> blocks(model, symbols, head, moments_);
       const I z = blocks.miss();
@@ -275,12 +262,6 @@ class Inverter {
     };
     while (cut < 1e30 && !(tail() < I(0.4))) cut *= 1.2;
     return cut;
-  }
-
-  static bool fits(const Symbols& symbols, double cut) {
-    return cut < 1e30 && std::ranges::all_of(symbols, [&](const std::optional<Symbol>& symbol) {
-             return !symbol || count_of(symbol->modes_below(cut)) <= 100 * cut_limit;
-           });
   }
 
   /// Makes the moments cover these modes, with room for the next class.

@@ -39,7 +39,7 @@ struct ProjectionClaim {
 struct HomotopyPlan {
   struct Step {
     double s;
-    std::vector<Series<Interval>> trial;
+    std::vector<Field<Interval>> trial;
   };
   double start = 0;
   std::vector<Step> steps{};
@@ -47,13 +47,13 @@ struct HomotopyPlan {
 
 template <IntervalScalar I>
 struct ClassProposal {
-  std::vector<Series<I>> trial{};                  ///< Near the first eigenfunctions, in their order.
+  std::vector<Field<I>> trial{};                   ///< Near the first eigenfunctions, in their order.
   Separation separation = Separation::projection;  ///< Which of the next two gives ρ.
   std::vector<ProjectionClaim> claims{};           ///< The first that holds is taken.
   HomotopyPlan plan{};
 };
 
-/// Proposes for `options.symmetry`, a class that W > 0 preserves. With `past_one`, the trial functions should
+/// Proposes for the problem's class, which W > 0 preserves. With `past_one`, the trial functions should
 /// go on to the first eigenvalue above 1.
 template <IntervalScalar I>
 using Proposer =
@@ -72,17 +72,15 @@ inline Failure with_advice(Failure failure, std::string advice) {
   return failure;
 }
 
-/// Fails unless `v` holds finite sine series on one set of modes, which are of exactly this class. The class
+/// Fails unless `v` holds finite series on one set of modes, which are of exactly this class. The class
 /// and the indices of the eigenvalues rest on that.
 template <IntervalScalar I>
-std::optional<Failure> unfit(const std::vector<Series<I>>& v, Symmetry symmetry) {
+std::optional<Failure> unfit(const std::vector<Field<I>>& v, const Axes& waves) {
   if (v.empty()) return Failure{.inequality = "that there is a trial function"};
-  for (const Series<I>& f : v) {
-    if (!is_sine_series(f) || f.symmetry() != symmetry || shape_of(f) != shape_of(v[0]))
-      return Failure{.inequality = "that the trial functions are sine series on the same modes of the class"};
-    const I* first = f.coefficients().data();
-    if (!std::all_of(first, first + f.coefficients().size(), is_finite<I>))
-      return Failure{.inequality = "that the trial functions are finite"};
+  for (const Field<I>& f : v) {
+    if (!same_class(f.axes(), waves) || f.axes() != v[0].axes())
+      return Failure{.inequality = "that the trial functions are series on the same modes of the class"};
+    if (!has_finite_coefficients(f)) return Failure{.inequality = "that the trial functions are finite"};
   }
   return std::nullopt;
 }

@@ -13,19 +13,10 @@
 #include <plumb/core/on_use.hpp>
 #include <plumb/equation/model.hpp>
 #include <plumb/equation/smoothness.hpp>
-#include <plumb/series/field_range.hpp>
-#include <plumb/spectrum/symbol.hpp>
+#include <plumb/series/range.hpp>
+#include <plumb/series/symbol.hpp>
 
-namespace plumb {
-
-/// The norm of a proof: ‖v‖² = Σ scale²·∫(v·(−Δ)^order v + shift·v²), with one of each for each unknown. Any
-/// choice is sound, and a poor one may prove nothing. Shifts are from 0 to 1e100, and positive if no axis has
-/// Dirichlet ends. Scales are from 1e-100 to 1e100.
-struct Tuning {
-  std::vector<double> shifts, scales;
-};
-
-namespace detail {
+namespace plumb::detail {
 
 /// At least the spectral norm of every matrix with entries no larger than these.
 template <std::same_as<Interval> I>
@@ -93,13 +84,18 @@ class Setting {
       require(axes.size() == sides_.size(), "plumb: a series must have the axes of the box");
     for (std::size_t a = 0; a < sides_.size(); ++a) symmetric_.push_back(check_axis(a));
     for (std::size_t j = 0; j < size(); ++j) {
-      const Symbol& symbol = symbols_.emplace_back(symbol_of(j, 0)).value();
-      peaks_.push_back({symbol.peak(0), symbol.order() == 2 ? symbol.peak(1) : Interval(0)});
+      const double shift = tuning_.shifts[j], scale = tuning_.scales[j];
+      require(shift >= 0 && shift <= 1e100 && scale >= 1e-100 && scale <= 1e100,
+              "plumb: a shift must be from 0 to 1e100, and a scale from 1e-100 to 1e100");
+      const Symbol& symbol =
+          symbols_.emplace_back(Symbol(sides_, waves_[j], model_->order(j), shift, scale)).value();
       Axes all = waves_[j];
       for (Modes& modes : all) modes.parity = Parity::any;
-      whole_.emplace_back();
-      if (symbol.order() > 0)
-        whole_.back().emplace(sides_, all, symbol.order(), tuning_.shifts[j], tuning_.scales[j]);
+      const Symbol whole = symbol.with_waves(all);
+      require(whole.m(whole.least()) > Interval(0),
+              "plumb: with Neumann ends on all axes, a shift must be positive");
+      whole_.push_back(symbol.order() > 0 ? std::optional(whole) : std::nullopt);
+      peaks_.push_back({symbol.peak(0), symbol.order() == 2 ? symbol.peak(1) : Interval(0)});
     }
   }
 
@@ -152,7 +148,7 @@ class Setting {
               "plumb: a series is not of the class");
       require(absolute_sum(field) < Interval(1e100),
               "plumb: the coefficients of a series must be below 1e100");
-      result.ranges.push_back(signs ? signed_range_of(field) : range_of(field));
+      result.ranges.push_back(signs ? signed_range_of(field, 1e-4) : range_of(field));
     }
     return result;
   }
@@ -160,7 +156,7 @@ class Setting {
  private:
   [[nodiscard]] bool is_number(std::size_t j) const {
     if (j < size()) return model_->order(j) == 0;
-    return std::ranges::all_of(waves_[j], [](const Modes& modes) { return modes == constant_mode; });
+    return is_constant(waves_[j]);
   }
 
   template <class = OnUse>
@@ -181,12 +177,13 @@ class Setting {
     return plain == 0 && functions > 0;
   }
 
+  template <class = OnUse>
   [[nodiscard]] Symbol symbol_of(std::size_t j, unsigned flip) const {
     Axes axes = waves_[j];
     for (std::size_t a = 0; a < axes.size(); ++a) {
       if ((flip >> a & 1U) != 0) axes[a].parity = axes[a].parity == Parity::odd ? Parity::even : Parity::odd;
     }
-    return {sides_, axes, model_->order(j), tuning_.shifts[j], tuning_.scales[j]};
+    return symbol(j).with_waves(axes);
   }
 
   std::shared_ptr<const Model> model_;
@@ -254,5 +251,4 @@ inline Failure undefined_near_solution() {
               "written abs(u)^p, with p > 1"};
 }
 
-}  // namespace detail
-}  // namespace plumb
+}  // namespace plumb::detail

@@ -20,56 +20,15 @@ template <std::same_as<Interval> I>
 struct Moments {
   Field<I> sums;
   I size;   ///< At least sup|W|.
-  I slack;  ///< At least the norm of matrix() less that of the integrals of W e_k e_l, for modes up to half
-            ///< the sums'.
-
-  /// Between orthonormal waves. On each axis 2 cos k cos l = cos(k − l) + cos(k + l), and so on.
-  [[nodiscard]] Matrix<I> matrix(const Axes& left, const std::vector<Mode>& rows, const Axes& right,
-                                 const std::vector<Mode>& columns) const {
-    const Axes& axes = sums.axes();
-    for (std::size_t a = 0; a < axes.size(); ++a) {
-      const Modes products = product_of(left[a], right[a]);
-      require(products.wave == axes[a].wave && joined(products.parity, axes[a].parity) == axes[a].parity,
-              "plumb: the linearisation does not keep this class");
-    }
-    const std::size_t corners = std::size_t{1} << axes.size();
-    std::vector<I> factor;  // By the product of the two squared peaks.
-    for (int square = 0; square <= 64; ++square) factor.push_back(sqrt(I(square)) / I(corners));
-    Matrix<I> result(std::ssize(rows), std::ssize(columns));
-    I* entry = result.data();
-    for (const Mode& l : columns) {
-      for (const Mode& k : rows) {
-        std::array<Index, 8> places{};
-        std::array<int, 8> signs{1};
-        Index stride = 1;
-        for (std::size_t a = 0; a < axes.size(); stride *= axes[a++].size()) {
-          const bool sine_left = left[a].wave == Wave::sine, sine_right = right[a].wave == Wave::sine;
-          const int difference = sine_left ? k[a] - l[a] : l[a] - k[a];
-          const int sign = sine_left == sine_right ? 1 : (difference > 0 ? 1 : 0) - (difference < 0 ? 1 : 0);
-          for (std::size_t c = 0, half = std::size_t{1} << a; c < half; ++c) {
-            places[half + c] = places[c] + stride * position(axes[a], k[a] + l[a]);
-            signs[half + c] = sine_left && sine_right ? -signs[c] : signs[c];
-            places[c] += sign == 0 ? 0 : stride * position(axes[a], std::abs(difference));
-            signs[c] *= sign;
-          }
-        }
-        I sum;
-        for (std::size_t c = 0; c < corners; ++c) {
-          if (signs[c] != 0) sum += signs[c] > 0 ? sums[places[c]] : -sums[places[c]];
-        }
-        *entry++ =
-            sum * factor[static_cast<std::size_t>(peak_square(k)) * static_cast<std::size_t>(peak_square(l))];
-      }
-    }
-    return result;
-  }
+  I slack;  ///< At least the norm of their wave_matrix less that of the integrals of W e_k e_l, for modes up
+            ///< to half the sums'.
 };
 
 /// On a line, W is within E of a polynomial, and a product vv′ of two series up to highest/2 within w‖v‖‖v′‖,
 /// with w = (highest + 2)·wave_error. The rule integrates their product exactly, which leaves 2E(1 + w) +
 /// 2(size + E)w. The other axes' rules multiply that by at most 1 + 2w each.
 inline Interval quadrature_slack(const Smoothness& smoothness, std::size_t result, const Interval& size,
-                                 const std::vector<Rule>& rules, const Axes& axes) {
+                                 const std::vector<GaussRule>& rules, const Axes& axes) {
   Interval sum, factor(1);
   for (std::size_t a = 0; a < rules.size(); ++a) {
     const Interval distance = smoothness.distance(result, a, rules[a].count);
@@ -101,7 +60,7 @@ std::optional<std::vector<Moments<I>>> slope_moments(const Setting& setting, con
   }
   const auto rules = rules_for(smoothness, targets, cosines, 1e-14);
   if (!rules) return std::nullopt;
-  const Quadrature<I> grid(*rules);
+  const GaussGrid<I> grid(*rules);
   std::vector<Matrix<I>> values;
   try {
     values = on_grid<I>(model.squares(), grid, arguments.sides, arguments.fields);
@@ -116,7 +75,7 @@ std::optional<std::vector<Moments<I>>> slope_moments(const Setting& setting, con
       axes[a] = product_of(setting.symbol(slope.row).waves()[a], setting.symbol(slope.column).waves()[a]);
       axes[a].highest = cosines[a].highest;
     }
-    result.push_back({grid.moments(std::move(values[r]), axes), sizes[r],
+    result.push_back({grid.moments(values[r], axes), sizes[r],
                       quadrature_slack(smoothness, r, sizes[r], *rules, cosines)});
   }
   return result;

@@ -1,3 +1,4 @@
+#include <plumb/linalg/approx/gmres.hpp>
 #include <plumb/linalg/approx/krylov.hpp>
 
 #include "equation/checks.hpp"
@@ -11,20 +12,20 @@ detail::SymmetricOperator diagonal(const VectorXd& d) {
   return [d](const VectorXd& x) -> VectorXd { return d.cwiseProduct(x); };
 }
 
-TEST_CASE("MINRES solves an indefinite system at any scale") {
+TEST_CASE("GMRES solves an indefinite system at any scale") {
   VectorXd d(40);
   for (int k = 0; k < 40; ++k) d(k) = 1 - 7.5 / (k + 1);
   for (const double scale : {1.0, 1e-200, 1e200}) {
-    const VectorXd x = detail::minimal_residual(diagonal(d), VectorXd::Constant(40, scale), 1e-13);
+    const VectorXd x = detail::least_residual(diagonal(d), VectorXd::Constant(40, scale), 1e-13);
     for (int k = 0; k < 40; ++k) CHECK(near(x(k), scale / d(k)));
   }
 }
 
-TEST_CASE("MINRES gives zero where there is nothing to find") {
+TEST_CASE("GMRES gives zero where there is nothing to find") {
   const VectorXd one = VectorXd::Ones(3), zero = VectorXd::Zero(3);
-  CHECK(detail::minimal_residual(diagonal(one), zero, 1e-10).norm() == 0);
-  CHECK(detail::minimal_residual(diagonal(zero), one, 1e-10).norm() == 0);
-  CHECK(detail::minimal_residual(diagonal(one), VectorXd::Constant(3, infinity), 1e-10).norm() == 0);
+  CHECK(detail::least_residual(diagonal(one), zero, 1e-10).norm() == 0);
+  CHECK(detail::least_residual(diagonal(zero), one, 1e-10).norm() == 0);
+  CHECK(detail::least_residual(diagonal(one), VectorXd::Constant(3, infinity), 1e-10).norm() == 0);
 }
 
 TEST_CASE("block Lanczos finds triple eigenvalues, and no more than the dimension") {

@@ -98,7 +98,7 @@ std::optional<Matrix<I>> approximate_eigenvectors(const Matrix<I>& a, const Matr
   x = times(x, approximate_eigenpairs(turned(midpoints(a), x)).vectors);
   if (!x.allFinite()) return std::nullopt;
 
-  Matrix<I> result = points<I>(x);
+  Matrix<I> result = as_intervals<I>(x);
   if constexpr (Wide<I>) refine_eigenvectors(a, b, result);
   return result;
 }

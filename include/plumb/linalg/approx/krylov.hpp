@@ -1,4 +1,4 @@
-// Not trusted: matrix-free iterations for symmetric operators.
+// Not trusted: the largest eigenvalues of a symmetric operator, with no matrix.
 #pragma once
 
 #include <plumb/core/on_use.hpp>
@@ -13,37 +13,6 @@
 namespace plumb::detail {
 
 using SymmetricOperator = std::function<Eigen::VectorXd(const Eigen::VectorXd&)>;
-
-/// MINRES: x with |b − Ax| ≤ tolerance·|b|, or the best one after 200 steps. Eigen's lives in its unsupported
-/// modules and takes seconds to compile.
-template <class = OnUse>
-Eigen::VectorXd minimal_residual(const SymmetricOperator& a, const Eigen::VectorXd& b, double tolerance) {
-  Eigen::VectorXd x = Eigen::VectorXd::Zero(b.size()), v_old = x, w = x, w_old = x;
-  const double size = b.lpNorm<Eigen::Infinity>();
-  if (!(size > 0) || !std::isfinite(size)) return x;
-  Eigen::VectorXd v = b / size;
-  double rest = v.norm(), beta = 0, c = 1, c_old = 1, s = 0, s_old = 0;
-  const double goal = tolerance * rest;
-  v /= rest;
-  for (int step = 0; step < 200 && std::abs(rest) > goal; ++step) {
-    Eigen::VectorXd next = a(v);
-    const double alpha = v.dot(next);
-    next -= alpha * v + beta * v_old;
-    const double beta_next = next.norm(), diagonal = c * alpha - c_old * s * beta;
-    const double pivot = std::hypot(diagonal, beta_next);
-    if (!(pivot > 0) || !std::isfinite(pivot)) break;
-    w_old = (v - (s * alpha + c_old * c * beta) * w - s_old * beta * w_old) / pivot;
-    w.swap(w_old);
-    c_old = std::exchange(c, diagonal / pivot);
-    s_old = std::exchange(s, beta_next / pivot);
-    x += c * rest * w;
-    rest *= -s;
-    beta = beta_next;
-    v_old = next / beta;
-    v.swap(v_old);
-  }
-  return x * size;
-}
 
 /// The largest eigenvalues of a positive operator, descending, by restarted block Lanczos.
 class LeadingEigenpairs {
