@@ -10,10 +10,9 @@ using I = plumb::Interval;
 
 /// The bound for x in [0, 1], u in `range` with a shift of 1/100, and t in [2, 3] with one of 1/10.
 I change_of(const char* formula, const I& range) {
-  std::vector<I> changes{100};
-  plumb::detail::Bends({formula}, {"x", "u", "t"}, 1)
-      .sharpen(changes, {{I(0, 1), 0}, {range, I("0.01")}, {I(2, 3), I("0.1")}});
-  return changes[0];
+  const std::vector<I> changes = plumb::detail::Bends({"t*u", formula}, {"x", "u", "t"}, 1)
+                                     .changes({{I(0, 1), 0}, {range, I("0.01")}, {I(2, 3), I("0.1")}}, 6);
+  return changes.empty() ? I(100) : sup(changes.at(1));
 }
 
 TEST_CASE("the bound from derivatives holds the greatest change, and is near it") {

@@ -153,6 +153,12 @@ TEST_CASE("no formula is farther from a polynomial than its distance") {
   CHECK(bounds_above(kink.smoothness.distance(0, 0, 64), 0.14 / 64, 30));
 }
 
+TEST_CASE("a kink's polynomial is not used outside its domain") {
+  // The outer argument is never negative, but it is with the inner power's polynomial.
+  const Case nested("abs(abs(x - 1/2)^1.5 + y)^1.5", wavy);
+  CHECK_FALSE(detail::is_finite(nested.smoothness.distance(0, 0, 64)));
+}
+
 TEST_CASE("rules meet their targets, or come as near as the limits allow") {
   const Case smooth("exp(2*u)", wavy), kink("abs(x - y)", wavy);
   const auto rules = detail::rules_for(smooth.smoothness, {1e-12}, {cosine(3), cosine(90)}, 1e-14).value();

@@ -58,6 +58,11 @@ TEST_CASE("slices sharpen a spread, and a pair may lie in two of them") {
   CHECK(holds(spread_of("1/(u^2 - u + 1)", I(0, 2), 0)->range, 4.0 / 3));
 }
 
+TEST_CASE("slices are finer where an exponential or a quotient would magnify their width") {
+  CHECK(bounds_above(sup(spread_of("exp(u/(1 + u/5) - u/4)", I(0, 200), 0, 4)->range), std::exp(1.5278), 2));
+  CHECK(bounds_above(sup(spread_of("u/(1 + u)", I(0, 16), 0, 2)->range), 16.0 / 17, 1.25));
+}
+
 TEST_CASE("a formula that is undefined or unbounded anywhere has no spread") {
   for (const char* formula : {"1/u", "1/(u - 1)", "1/(u + 1)", "log(u + 1)", "sqrt(u + 0.999)", "u/abs(u)",
                               "exp(exp(7*u))", "1/(u - v - 1.99)"})

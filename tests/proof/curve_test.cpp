@@ -55,14 +55,87 @@ TEST_CASE("a stride holds the solutions between its nodes, and nearly attains it
   // The chord of u = t² is 1/400 above it in the middle.
   const detail::Stride stride =
       stride_of("-lap(u) = t^2 - u", node({0.0025, -0.05, 0, 1}), node({0.0025, 0.05, 0, 1})).value();
-  for (const std::vector<I>& shifts : stride.shifts) {
-    CHECK(bounds_above(sup(shifts[0]), 0.0025, 1.8));
-    CHECK(bounds_above(sup(shifts[1]), 0.05, 1.1));
-  }
+  CHECK(bounds_above(sup(stride.shifts[0]), 0.0025, 1.8));
+  CHECK(bounds_above(sup(stride.shifts[1]), 0.05, 1.1));
   // One node is off the curve u = t.
   const CurveNode on = node({0, 0, 0, 1}), off = node({0.25, 0.125, 0, 1});
-  CHECK(stride_of("-lap(u) = t - u", on, off).value().shifts[1][0] >= I(0.125));
-  CHECK(stride_of("-lap(u) = t - u", off, on).value().shifts[0][0] >= I(0.125));
+  CHECK(stride_of("-lap(u) = t - u", on, off).value().shifts[0] >= I(0.125));
+  CHECK(stride_of("-lap(u) = t - u", off, on).value().shifts[0] >= I(0.125));
+}
+
+TEST_CASE("a stride's rates come from its worse node, and cover the errors") {
+  // The slope changes by twice the shift of u, and the embeddings are 1.
+  const CurveNode far = node({1.25, 1.5625, 0, 1}), near_fold = node({1.125, 1.3, 0, 1});
+  const detail::Stride down = stride_of("-lap(u) = t - u^2", far, near_fold).value(),
+                       up = stride_of("-lap(u) = t - u^2", near_fold, far).value();
+  for (const detail::Stride& stride : {down, up}) {
+    for (const auto& end : stride.ends) {
+      CHECK(I(stride.rate) >= 2 * inf(stride.shifts[0]) * end->K);
+      CHECK(I(stride.rates[0] * (1 + 1e-9)) >= 2 * stride.shifts[0] * end->classes[0].value().K);
+    }
+  }
+}
+
+TEST_CASE("patches hold each point of the way, and weigh it nearly rightly") {
+  const Axes axes{sine(3, Parity::odd), cosine(3, Parity::odd)};
+  const Posed a({"-lap(u) = u"}, {field_of(axes, {{{1, 1}, 2}, {{3, 1}, 0.25}})}, {{0}, {1}}, {2, 0.5}),
+      b({"-lap(u) = u"}, {field_of(axes, {{{1, 1}, 2.5}, {{1, 3}, 0.125}})}, {{0}, {1}}, {2, 0.5});
+  const std::vector<detail::Patch> patches = detail::patches_between<I>(a.point, b.point);
+  bool held = true;
+  for (int k = 0; k < 41 * 41; ++k) {
+    const std::div_t place = std::div(k, 41);
+    const I x = I(place.quot) / 40, y = I(place.rem) / 40;
+    const I from = detail::value_at<I>(a.omega[0], {x, y}), to = detail::value_at<I>(b.omega[0], {x, y});
+    held = held && std::ranges::any_of(patches, [&](const detail::Patch& patch) {
+             const std::vector<detail::Spread>& v = patch.variables;
+             return overlaps(v[0].range, 2 * x) && overlaps(v[1].range, y / 2) &&
+                    overlaps(v[2].range, from) && overlaps(v[2].range, to) &&
+                    abs(to - from) / 2 <= sup(v[2].shift);
+           });
+  }
+  CHECK(held);
+  I total, square;
+  for (const detail::Patch& patch : patches) {
+    total += patch.share;
+    square += patch.share * sqr(2 * patch.variables[2].shift);
+  }
+  CHECK(contains(total, I(1)));
+  CHECK(bounds_above(sup(square), (0.25 + 0.0625 + 0.015625) / 4, 3));
+}
+
+TEST_CASE("a stride's tube holds the solutions at its nodes") {
+  // A node's own bounds do not see that the slope is concentrated, so its errors exceed the stride's.
+  const Problem problem = on_line({"-lap(u) = t*exp(u)"}, Boundary::dirichlet);
+  const plumb::Field<I> u = plumb::approx::solution(problem, "4*sin(pi*x)", {.modes = 63})[0];
+  const CurveNode good{{u, numbers({1})[0], Field<I>(u.axes()), numbers({1})[0]}, {{8, 0}, {1, 8}}};
+  CurveNode poor = good;
+  poor.fields[0][0] += 1e-5;
+  for (const auto& [a, b] : {std::pair{good, poor}, {poor, good}}) {
+    Curve curve = Curve::start({problem.form(), "t", CurveOf::functions}, a).value();
+    const detail::Stride stride = curve.extend(b, [](const detail::Stride&) { return true; }).value();
+    const auto patches = detail::patches_between<I>(stride.ends[0]->own.point, stride.ends[1]->own.point);
+    for (const auto& end : stride.ends) {
+      const detail::Setting& setting = *end->own.setting;
+      const detail::SlopeBounds slopes = slope_bounds(setting, patches, end->errors).value();
+      CHECK(contraction(setting.model(), setting.symbols(), end->K, slopes).upper() <= stride.rate);
+    }
+  }
+}
+
+TEST_CASE("in a new norm, a node's tube must hold the solution that the old norm gave") {
+  // The old norm leaves v a large error, and the new one has a large K.
+  CurveNode old = node({0.0025, 0, 0, 0, 0, 1}), fresh = old;
+  old.tuning.scales[1] = 0.1;
+  fresh.tuning = {{15, 0, 0}, {0.25, 16, 1}};
+  const auto joins = [&](const CurveNode& first) {
+    Curve curve =
+        Curve::start({on_line({"-lap(u) = t - u", "-lap(v) = v^2 - v"}).form(), "t", CurveOf::constants},
+                     first)
+            .value();
+    return curve.extend(fresh, [](const detail::Stride&) { return true; });
+  };
+  CHECK(joins(fresh).proved());
+  CHECK(fails_with(joins(old), "contracts"));
 }
 
 TEST_CASE("no stride joins two curves") {

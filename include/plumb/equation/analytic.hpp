@@ -4,6 +4,7 @@
 
 #include <stdexcept>
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/equation/steps.hpp>
 #include <plumb/series/ellipse.hpp>
 
@@ -29,41 +30,55 @@ inline Complex reciprocal(const Complex& z) {
   return {real, -tilt * real};
 }
 
-inline Complex exponential(const Complex& z) {
-  const Interval size = exp(z.re);
-  return {size * cos(z.im), size * sin(z.im)};
+template <class = OnUse>
+Interval real_value(Op op, const Interval& x) {
+  return apply(Step{op}, x, x);
+}
+
+template <class = OnUse>
+Complex exponential(const Complex& z) {
+  const Interval size = real_value(Op::exp, z.re);
+  return {size * real_value(Op::cos, z.im), size * real_value(Op::sin, z.im)};
 }
 
 /// In the right half-plane, where the argument lies between 0 and im/re.
-inline Complex logarithm(const Complex& z) {
+template <class = OnUse>
+Complex logarithm(const Complex& z) {
   if (!(z.re > Interval(0))) throw std::domain_error("plumb: a logarithm leaves the right half-plane");
-  return {log(square_size(z)) / 2, intersect(hull(Interval(0), z.im / z.re), Interval(-1.6, 1.6))};
+  return {real_value(Op::log, square_size(z)) / 2,
+          intersect(hull(Interval(0), z.im / z.re), Interval(-1.6, 1.6))};
 }
 
-inline Complex complex_function(Op op, const Complex& z) {
-  const auto of = [](Op name, const Interval& x) { return apply(Step{name}, x, x); };
+template <class = OnUse>
+Complex complex_function(Op op, const Complex& z) {
   switch (op) {
     case Op::exp:
       return exponential(z);
     case Op::log:
       return logarithm(z);
     case Op::sin:
-      return {sin(z.re) * of(Op::cosh, z.im), cos(z.re) * of(Op::sinh, z.im)};
+      return {real_value(Op::sin, z.re) * real_value(Op::cosh, z.im),
+              real_value(Op::cos, z.re) * real_value(Op::sinh, z.im)};
     case Op::cos:
-      return {cos(z.re) * of(Op::cosh, z.im), -sin(z.re) * of(Op::sinh, z.im)};
+      return {real_value(Op::cos, z.re) * real_value(Op::cosh, z.im),
+              -real_value(Op::sin, z.re) * real_value(Op::sinh, z.im)};
     case Op::sinh:
-      return {of(Op::sinh, z.re) * cos(z.im), of(Op::cosh, z.re) * sin(z.im)};
+      return {real_value(Op::sinh, z.re) * real_value(Op::cos, z.im),
+              real_value(Op::cosh, z.re) * real_value(Op::sin, z.im)};
     case Op::cosh:
-      return {of(Op::cosh, z.re) * cos(z.im), of(Op::sinh, z.re) * sin(z.im)};
+      return {real_value(Op::cosh, z.re) * real_value(Op::cos, z.im),
+              real_value(Op::sinh, z.re) * real_value(Op::sin, z.im)};
     default: {  // tanh z = (sinh 2a + i sin 2b)/(cosh 2a + cos 2b)
-      const Interval damping = 1 / of(Op::cosh, 2 * z.re), below = 1 + damping * cos(2 * z.im);
-      return {of(Op::tanh, 2 * z.re) / below, damping * sin(2 * z.im) / below};
+      const Interval damping = 1 / real_value(Op::cosh, 2 * z.re),
+                     below = 1 + damping * real_value(Op::cos, 2 * z.im);
+      return {real_value(Op::tanh, 2 * z.re) / below, damping * real_value(Op::sin, 2 * z.im) / below};
     }
   }
 }
 
 /// One operation. The exponent of a real power is real.
-inline Complex complex_step(const Step& step, const Complex& a, const Complex& b) {
+template <class = OnUse>
+Complex complex_step(const Step& step, const Complex& a, const Complex& b) {
   switch (step.op) {
     case Op::add:
       return {a.re + b.re, a.im + b.im};

@@ -19,46 +19,40 @@ class Bends {
   Bends() = default;
 
   /// The first `fixed` variables are never shifted. Derivatives past the limits of a formula bound nothing.
-  Bends(const std::vector<Formula>& formulas, const std::vector<std::string>& variables, std::size_t fixed) {
+  Bends(const std::vector<Formula>& formulas, const std::vector<std::string>& variables, std::size_t fixed)
+      : fixed_(fixed) {
     std::vector<Formula> derivatives;
     try {
-      for (std::size_t f = 0; f < formulas.size(); ++f) {
-        for (std::size_t v = fixed; v < variables.size(); ++v) {
-          const Formula bend = derivative(formulas[f], variables[v]);
-          if (bend.is_zero()) continue;
-          derivatives.push_back(bend);
-          places_.emplace_back(f, v);
-        }
+      for (const Formula& formula : formulas) {
+        for (std::size_t v = fixed; v < variables.size(); ++v)
+          derivatives.push_back(derivative(formula, variables[v]));
       }
       tape_ = compile(derivatives, variables);
-      fixed_ = fixed;
     } catch (const std::invalid_argument&) {
-      places_.clear();
+      tape_ = {};
     }
   }
 
-  /// Lowers each change to Σ sup|derivative|·shift, where the derivatives are defined. The formulas must be.
-  void sharpen(std::vector<Interval>& changes, const std::vector<Spread>& variables) const {
+  /// Σ sup|derivative|·shift for each formula, which must be defined. Empty unless the derivatives are
+  /// defined.
+  [[nodiscard]] std::vector<Interval> changes(const std::vector<Spread>& variables, int depth) const {
     std::vector<Spread> ranges = variables;
     bool moves = false;
-    for (std::size_t v = fixed_; v < ranges.size(); ++v)
-      moves = std::exchange(ranges[v].shift, 0).upper() > 0 || moves;
-    if (places_.empty() || !moves) return;
+    for (Spread& variable : ranges) moves = std::exchange(variable.shift, 0).upper() > 0 || moves;
+    const auto steps = moves && !tape_.results.empty() ? spreads(tape_, ranges, depth) : std::nullopt;
+    if (!steps) return {};
     for (std::size_t v = 0; v < fixed_; ++v)
       require(variables[v].shift <= Interval(0), "plumb: a coordinate is shifted");
-    const auto steps = spreads(tape_, ranges, 6);
-    if (!steps) return;
-    std::vector<Interval> sums(changes.size());
-    for (std::size_t r = 0; r < places_.size(); ++r) {
-      const auto [f, v] = places_[r];
-      sums.at(f) += abs((*steps)[static_cast<std::size_t>(tape_.results[r])].range) * variables[v].shift;
-    }
-    for (std::size_t f = 0; f < changes.size(); ++f) changes[f] = sup(min(changes[f], sums[f]));
+    const std::size_t count = variables.size() - fixed_;
+    std::vector<Interval> sums(tape_.results.size() / count);
+    for (std::size_t r = 0; r < tape_.results.size(); ++r)
+      sums[r / count] += abs((*steps)[static_cast<std::size_t>(tape_.results[r])].range) *
+                         variables[fixed_ + r % count].shift;
+    return sums;
   }
 
  private:
   Tape tape_;
-  std::vector<std::pair<std::size_t, std::size_t>> places_;  ///< The formula and the variable of each result.
   std::size_t fixed_ = 0;
 };
 

@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <vector>
 
+#include <plumb/core/on_use.hpp>
 #include <plumb/equation/steps.hpp>
 #include <plumb/series/ellipse.hpp>
 
@@ -17,6 +18,7 @@ namespace plumb::detail {
 class Kink {
  public:
   /// For q > 0, and a range that is not just 0.
+  template <class = OnUse>
   Kink(const Step& step, const Interval& range, const Interval& q, int degree) {
     const Interval zero(0);
     one_sided_ = range >= zero || range <= zero;

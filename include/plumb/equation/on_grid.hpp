@@ -21,17 +21,11 @@ bool apply_quickly(const Step& step, I* out, const I* a, const I* b, Index n) {
   switch (step.op) {
     case Op::divide: divide_arrays(out, a, b, n); return true;
     case Op::power: power_array(out, a, step.n, n); return true;
-    case Op::exp: exp_array(out, a, n); return true;
-    case Op::log: log_array(out, a, n); return true;
-    case Op::sin: sin_array(out, a, n); return true;
-    case Op::cos: cos_array(out, a, n); return true;
-    case Op::sinh: sinh_array(out, a, n); return true;
-    case Op::cosh: cosh_array(out, a, n); return true;
-    case Op::tanh: tanh_array(out, a, n); return true;
     case Op::negate: return false;
     default: break;
   }
   // clang-format on
+  if (step.op >= Op::exp) return elementary::on_array(step.op, out, a, n), true;
   if (step.op == Op::abs_power) std::transform(a, a + n, out, [](const I& x) { return abs(x); });
   if (step.op != Op::abs_power && !std::all_of(a, a + n, is_positive)) return false;
   real_power_array(out, step.op == Op::abs_power ? out : a, b[0], n);

@@ -25,15 +25,12 @@ struct Arguments {
   std::vector<Field<Interval>> fields;
   std::vector<Interval> ranges;  ///< Of the fields.
 
-  /// With each field moved by up to its shift, if any are given.
+  /// With no shifts.
   template <class = OnUse>
-  [[nodiscard]] std::vector<Spread> spreads(const std::vector<Interval>& shifts = {}) const {
+  [[nodiscard]] std::vector<Spread> spreads() const {
     std::vector<Spread> result;
     for (const Interval& side : sides) result.push_back({hull(Interval(0), side), Interval(0)});
-    for (std::size_t j = 0; j < ranges.size(); ++j) {
-      const Interval shift = shifts.empty() ? Interval(0) : shifts[j];
-      result.push_back({ranges[j] + plus_minus(shift), shift});
-    }
+    for (const Interval& range : ranges) result.push_back({range, Interval(0)});
     return result;
   }
 };
@@ -170,7 +167,7 @@ class Smoothness {
     std::vector<Complex> z(tape.steps.size());
     const auto at = [&](int i) -> const Complex& { return z[static_cast<std::size_t>(i)]; };
     bool finite = true;
-    const auto visit = [&](const std::vector<Interval>& slice) {
+    const auto visit = [&](const std::vector<Interval>& slice, bool) {
       for (std::size_t i = 0; i < z.size() && finite; ++i) {
         const Step& step = tape.steps[i];
         if (step.op == Op::variable) {
@@ -185,6 +182,7 @@ class Smoothness {
       }
       for (std::size_t r = 0; r < sizes.size() && finite; ++r)
         sizes[r] = max(sizes[r], root(square_size(at(tape.results[r]))));
+      return true;
     };
     if (!cover_with_slices(tape, box, depth, 200, visit) || !finite) return std::nullopt;
     return sizes;

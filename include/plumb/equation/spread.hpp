@@ -36,7 +36,8 @@ inline Interval power_shift(Op op, const Spread& a, const Interval& q, Interval 
 }
 
 /// One operation on both pairs. Throws std::domain_error where it is not defined.
-inline Spread spread_of(const Step& step, const Spread& a, const Spread& b) {
+template <class = OnUse>
+Spread spread_of(const Step& step, const Spread& a, const Spread& b) {
   const Interval range = apply(step, a.range, b.range), widest(sup(sup(range) - inf(range)));
   if (a.shift <= Interval(0) && b.shift <= Interval(0)) return {range, Interval(0)};
   const auto shift = [&]() -> Interval {
@@ -89,18 +90,18 @@ std::vector<double> influences(const Tape& tape, const std::vector<Interval>& bo
   return result;
 }
 
-/// Calls `visit` on boxes that cover `box`. The side that matters most is halved: `depth` times, and again
-/// wherever `visit` throws std::domain_error. False if `budget` such failures do not suffice.
+/// Calls `visit` on boxes that cover `box`. The side that matters most is halved: `depth` times, up to four
+/// more times where `visit` is allowed to decline a box and does, and again wherever it throws
+/// std::domain_error. False if `budget` such failures do not suffice.
 template <class = OnUse>
 bool cover_with_slices(const Tape& tape, std::vector<Interval> box, int depth, int budget,
-                       const std::function<void(const std::vector<Interval>&)>& visit) {
+                       const std::function<bool(const std::vector<Interval>&, bool)>& visit) {
   const std::vector<double> weights = influences(tape, box);
   const std::size_t used = box.size() - static_cast<std::size_t>(std::ranges::count(weights, 0.0));
   const std::function<bool(std::size_t)> cover = [&](std::size_t level) {
     if (std::cmp_greater_equal(level, depth) || used == 0) {
       try {
-        visit(box);
-        return true;
+        if (visit(box, used > 0 && std::cmp_less(level, depth + 4))) return true;
       } catch (const std::domain_error&) {
         if (--budget < 0 || level >= 12 * used) return false;
       }
@@ -133,7 +134,7 @@ std::optional<std::vector<Spread>> spreads(const Tape& tape, const std::vector<S
     box.push_back(variable.range);
   }
   std::vector<Spread> all, here(tape.steps.size());
-  const auto visit = [&](const std::vector<Interval>& slice) {
+  const auto visit = [&](const std::vector<Interval>& slice, bool may_decline) {
     for (std::size_t i = 0; i < here.size(); ++i) {
       const Step& step = tape.steps[i];
       const auto n = static_cast<std::size_t>(step.n);
@@ -143,8 +144,14 @@ std::optional<std::vector<Spread>> spreads(const Tape& tape, const std::vector<S
       } else if (step.a < 0) {
         here[i] = {constant_of<Interval>(tape, step), Interval(0)};
       } else {
-        here[i] = spread_of(step, here[static_cast<std::size_t>(step.a)],
-                            here[static_cast<std::size_t>(step.b < 0 ? step.a : step.b)]);
+        const Spread &a = here[static_cast<std::size_t>(step.a)],
+                     &b = here[static_cast<std::size_t>(step.b < 0 ? step.a : step.b)];
+        // An exponential or a reciprocal of a wide range would magnify what the slice overstates.
+        if (may_decline &&
+            (step.op == Op::exp ? width(a.range) > 1
+                                : step.op == Op::divide && width(b.range) > 0.25 * abs(b.range).lower()))
+          return false;
+        here[i] = spread_of(step, a, b);
       }
       if (!errors.empty()) here[i] = {here[i].range + plus_minus(errors[i]), here[i].shift + errors[i]};
       if (!is_finite(here[i].range)) throw std::domain_error("plumb: a formula overflows");
@@ -152,6 +159,7 @@ std::optional<std::vector<Spread>> spreads(const Tape& tape, const std::vector<S
     if (all.empty()) all = here;
     for (std::size_t i = 0; i < here.size(); ++i)
       all[i] = {hull(all[i].range, here[i].range), hull(all[i].shift, here[i].shift)};
+    return true;
   };
   if (!cover_with_slices(tape, box, depth, 2000, visit)) return std::nullopt;
   return all;

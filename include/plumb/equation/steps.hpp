@@ -11,6 +11,7 @@
 #include <vector>
 
 #include <plumb/equation/tree.hpp>
+#include <plumb/interval/arrays.hpp>
 #include <plumb/interval/concept.hpp>
 #include <plumb/interval/text.hpp>
 #include <plumb/interval/transform.hpp>
@@ -56,31 +57,6 @@ T constant_of(const Tape& tape, const Step& step) {
 
 namespace elementary {
 
-/// sinh x for |x| ≤ ½, as x(1 + x²/(2·3)(1 + x²/(4·5)(… t))). The tail t lies in [1, cosh x] ⊂ [1, 2].
-template <IntervalScalar I>
-I small_sinh(const I& x) {
-  int terms = 0;
-  for (double bits = 0; bits < I::digits + 2; bits += std::log2(8.0 * terms * (2 * terms + 1))) ++terms;
-  const I square = sqr(x);
-  I tail(1.0, 2.0);
-  for (int k = terms; k > 0; --k) tail = 1 + square * tail / I(2.0 * k * (2 * k + 1));
-  return x * tail;
-}
-
-/// sinh or tanh. Both increase, so they are taken at the ends where the closed forms would cancel.
-template <IntervalScalar I>
-I odd_hyperbolic(Op op, const I& a) {
-  const auto closed = [&](const I& x) {
-    return op == Op::sinh ? (exp(x) - exp(-x)) / 2 : 1 - 2 / (1 + exp(2 * x));
-  };
-  const auto at = [&](const I& x) {
-    if (!(abs(x) <= I(0.5))) return closed(x);
-    I s = small_sinh(x);
-    return op == Op::sinh ? s : s / sqrt(1 + sqr(s));
-  };
-  return abs(a) > I(0.5) ? closed(a) : hull(at(inf(a)), at(sup(a)));
-}
-
 /// a^b for a ≥ 0, within its domain.
 template <IntervalScalar I>
 I size_power(const I& a, const I& b) {
@@ -111,26 +87,30 @@ inline double power(Op op, double a, double b) {
   return op == Op::signed_power && a < 0 ? -value : value;
 }
 
+/// exp, or one of the operations after it, on n intervals.
+template <IntervalScalar I>
+void on_array(Op op, I* out, const I* a, std::ptrdiff_t n) {
+  // clang-format off
+  switch (op) {
+    case Op::exp: return exp_array(out, a, n);
+    case Op::log: return log_array(out, a, n);
+    case Op::sin: return sin_array(out, a, n);
+    case Op::cos: return cos_array(out, a, n);
+    case Op::sinh: return sinh_array(out, a, n);
+    case Op::cosh: return cosh_array(out, a, n);
+    default: return tanh_array(out, a, n);
+  }
+  // clang-format on
+}
+
 template <IntervalScalar I>
 I function(const Step& step, const I& a) {
-  const auto twice_cosh = [](const I& x) { return exp(x) + exp(-x); };
-  switch (step.op) {
-    case Op::power:
-      return step.n == 2 ? sqr(a) : pow(a, step.n);
-    case Op::exp:
-      return exp(a);
-    case Op::log:
-      if (!(a > I(0))) throw std::domain_error("plumb: log of an interval that is not positive");
-      return log(a);
-    case Op::sin:
-      return sin(a);
-    case Op::cos:
-      return cos(a);
-    case Op::cosh:
-      return hull(twice_cosh(inf(abs(a))), twice_cosh(sup(abs(a)))) / 2;
-    default:
-      return odd_hyperbolic(step.op, a);
-  }
+  if (step.op == Op::power) return step.n == 2 ? sqr(a) : pow(a, step.n);
+  if (step.op == Op::log && !(a > I(0)))
+    throw std::domain_error("plumb: log of an interval that is not positive");
+  I value;
+  on_array(step.op, &value, &a, 1);
+  return value;
 }
 
 inline double whole_power(double a, int n) {

@@ -5,6 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <limits>
+#include <map>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -13,6 +14,7 @@
 #include <plumb/core/on_use.hpp>
 #include <plumb/equation/curve_models.hpp>
 #include <plumb/proof/proved_solution.hpp>
+#include <plumb/series/cells.hpp>
 
 namespace plumb {
 
@@ -48,7 +50,7 @@ struct Stop {
   /// the node.
   template <class = OnUse>
   [[nodiscard]] bool is_unique_within(const std::vector<Interval>& shifts) const {
-    const auto slopes = slope_bounds(*own.setting, own.point.spreads(shifts));
+    const auto slopes = slope_bounds(*own.setting, {Patch{own.point.spreads()}}, shifts);
     return slopes && contraction(own.setting->model(), own.setting->symbols(), K, *slopes) < Interval(1);
   }
 };
@@ -56,10 +58,9 @@ struct Stop {
 /// The solutions between two nodes. Each half is proved from the linearisation at its own end.
 struct Stride {
   std::array<std::shared_ptr<const Stop>, 2> ends;
-  std::array<std::vector<Interval>, 2>
-      shifts;                 ///< From each end to the solutions and given functions of its half.
-  double rate = 0;            ///< Ke for the curve.
-  std::vector<double> rates;  ///< Ke in each class, with the parameter fixed. Below 1, it is regular.
+  std::vector<Interval> shifts;  ///< From each end to the solutions and given functions of its half.
+  double rate = 0;               ///< Ke for the curve.
+  std::vector<double> rates;     ///< Ke in each class, with the parameter fixed. Below 1, it is regular.
 };
 
 /// The greater of each pair. Where `b` is the shorter, the rest of `a`.
@@ -68,9 +69,44 @@ inline std::vector<Interval> greater_of(std::vector<Interval> a, const std::vect
   return a;
 }
 
-inline std::vector<Interval> sum_with(std::vector<Interval> a, const std::vector<Interval>& b) {
-  for (std::size_t j = 0; j < b.size(); ++j) a.at(j) += b[j];
-  return a;
+/// Patches that hold all functions on the way between two points, with half of that way for their shifts.
+/// Each is made of the cells on which the first function has like values.
+template <std::same_as<Interval> I>
+std::vector<Patch> patches_between(const Arguments& from, const Arguments& to) {
+  const std::size_t d = from.sides.size();
+  const auto plain = [](Axes axes) {
+    for (Modes& modes : axes) modes.parity = Parity::any;
+    return axes;
+  };
+  Cells cells(plain(from.fields[0].axes()));
+  for (std::size_t a = 0; a < d; ++a) {
+    while (cells.count(a) < std::array{256, 64, 16}[d - 1] && from.fields[0].size() > 1) cells.halve(a);
+  }
+  const auto on_cells = [&](const Field<I>& f) { return cell_ranges(on_modes(f, plain(f.axes())), cells); };
+  std::vector<std::vector<I>> starts, ways;
+  for (std::size_t j = 0; j < from.fields.size(); ++j) {
+    starts.push_back(on_cells(from.fields[j]));
+    ways.push_back(on_cells(combined(to.fields[j], I(-1), from.fields[j])));
+  }
+  std::map<int, Patch> patches;
+  std::vector<Spread> here = from.spreads();
+  for (std::size_t c = 0; c < cells.size(); ++c) {
+    for (std::size_t a = 0; a < d; ++a) here[a].range = cells.extent(c, a) * from.sides[a];
+    for (std::size_t j = 0; j < ways.size(); ++j)
+      here[d + j] = {intersect(starts[j][c] + hull(I(0), ways[j][c]), hull(from.ranges[j], to.ranges[j])),
+                     sup(abs(ways[j][c])) / 2};
+    const double level =
+        (to_double(starts[0][c]) - from.ranges[0].lower()) / (width(from.ranges[0]) + 1e-300);
+    Patch& patch = patches.try_emplace(static_cast<int>(std::clamp(16 * level, 0.0, 15.0)), Patch{here, 0})
+                       .first->second;
+    for (std::size_t v = 0; v < here.size(); ++v)
+      patch.variables[v] = {hull(patch.variables[v].range, here[v].range),
+                            max(patch.variables[v].shift, here[v].shift)};
+    patch.share += I(1) / I(cells.size());
+  }
+  std::vector<Patch> result;
+  for (const auto& [level, patch] : patches) result.push_back(patch);
+  return result;
 }
 
 template <std::same_as<Interval> I>
@@ -98,17 +134,16 @@ class Curve {
     std::shared_ptr<const Stop> from = strides_.empty() ? first_ : strides_.back().ends[1];
     if (!same_norm(from->node, node)) {
       if (!retuned_ || !same_norm(retuned_->node, node)) {
-        const Result<Stop> again = stop_at({from->node.fields, node.tuning, node.full_tuning}, nullptr);
+        const Result<Stop> again =
+            stop_at({from->node.fields, node.tuning, node.full_tuning}, nullptr, from->errors);
         if (!again) return again.failure();
-        if (!again->is_unique_within(greater_of(greater_of(none(), again->errors), from->errors)))
-          return no_join();
         retuned_ = std::make_shared<const Stop>(*again);
       }
       from = retuned_;
     }
     const Result<Stop> to = stop_at(node, from.get());
     if (!to) return to.failure();
-    Result<Stride> stride = between({from, std::make_shared<const Stop>(*to)});
+    Result<Stride> stride = between(from, std::make_shared<const Stop>(*to));
     if (stride && wanted(*stride)) {
       strides_.push_back(*stride);
       retuned_.reset();
@@ -126,15 +161,10 @@ class Curve {
     return same(a.tuning, b.tuning) && same(a.full_tuning, b.full_tuning);
   }
 
-  static Failure no_join() {
-    return {.inequality = "that two pieces of the curve hold the same solution where they meet"};
-  }
-
-  /// A shift of 0 for each unknown and given function.
-  [[nodiscard]] std::vector<I> none() const { return std::vector<I>(models_.curve()->names().size()); }
-
-  /// `like` has the same norm, and lends its settings, which refuse a node of another class.
-  [[nodiscard]] Result<Stop> stop_at(const CurveNode& node, const Stop* like) const {
+  /// `like` has the same norm, and lends its settings, which refuse a node of another class. No other
+  /// solution is within `least` of the node.
+  [[nodiscard]] Result<Stop> stop_at(const CurveNode& node, const Stop* like,
+                                     const std::vector<I>& least = {}) const {
     const auto view = [&](const std::shared_ptr<const Model>& model, const std::vector<Field<I>>& fields,
                           const Tuning& tuning, const View* known) {
       auto setting = known != nullptr ? known->setting
@@ -155,7 +185,8 @@ class Curve {
     Inverter<I> inverter(*own.setting, own.point);
     const Result<Inverse> inverse = inverter.inverse(own.setting->symbols(), false, 0.2, cut_limit / 2);
     if (!inverse) return inverse.failure();
-    const Result<Tube> tube = Hypotheses<I>{*own.setting, own.point, inverse->K, *residual}.narrowest();
+    const Result<Tube> tube =
+        Hypotheses<I>{*own.setting, {{own.point.spreads()}}, inverse->K, *residual}.narrowest(least);
     if (!tube) return tube.failure();
 
     Stop stop{node, own, full, inverse->K, *residual, tube->errors, {}, inverse->modes};
@@ -175,14 +206,12 @@ class Curve {
   /// is a mean, with a weight of at most ¼, of the slope's changes over lengths from 0 to all of the way: at
   /// most 2.5 times its change over a quarter.
   [[nodiscard]] static Result<Residual> residual_between(const Stop& a, const Stop& b,
-                                                         const std::vector<I>& sups,
-                                                         const std::vector<I>& means) {
+                                                         std::vector<Patch> patches) {
     const Setting& setting = *a.own.setting;
-    std::vector<Spread> variables = a.own.point.spreads();
-    for (std::size_t j = 0; j < sups.size(); ++j)
-      variables[setting.sides().size() + j] = {hull(a.own.point.ranges[j], b.own.point.ranges[j]),
-                                               sups[j] / 4};
-    const auto slopes = slope_bounds(setting, variables);
+    for (Patch& patch : patches) {
+      for (Spread& variable : patch.variables) variable.shift /= 2;
+    }
+    const auto slopes = slope_bounds(setting, patches);
     if (!slopes) return undefined_near_solution();
     Residual residual = a.residual;
     for (std::size_t i = 0; i < residual.rows.size(); ++i) {
@@ -191,51 +220,43 @@ class Curve {
     }
     for (std::size_t t = 0; t < slopes->changes.size(); ++t) {
       const auto [i, level, j, uniform] = setting.model().slopes()[t];
-      if (!setting.model().anchored(i))
-        residual.add(setting, i, level, I(0.625) * slopes->changes[t] * means[j]);
+      if (!setting.model().anchored(i)) residual.add(setting, i, level, I(2.5) * root(slopes->products[t]));
     }
     return residual;
   }
 
-  [[nodiscard]] Result<Stride> between(const std::array<std::shared_ptr<const Stop>, 2>& ends) const {
-    std::vector<I> sups, means, offsets;
-    for (std::size_t j = 0; j < ends[0]->node.fields.size(); ++j) {
-      const Field<I> change = combined(ends[1]->node.fields[j], I(-1), ends[0]->node.fields[j]);
-      offsets.push_back(sups.emplace_back(sup(abs(range_of(change, 2e-2)))) / 2);
-      means.push_back(sup(root(mean_product(change, change))));
-    }
-    const Result<Residual> residual = residual_between(*ends[0], *ends[1], sups, means);
+  /// One tube serves both halves, with the greater K, and holds the solutions at both nodes. So all are one
+  /// curve.
+  [[nodiscard]] static Result<Stride> between(const std::shared_ptr<const Stop>& a,
+                                              const std::shared_ptr<const Stop>& b) {
+    const Setting &own = *a->own.setting, &full = *a->full.setting;
+    const std::vector<Patch> patches = patches_between<I>(a->own.point, b->own.point);
+    const Result<Residual> residual = residual_between(*a, *b, patches);
     if (!residual) return residual.failure();
-    Stride stride{ends, {}, 0, std::vector<double>(ends[0]->classes.size())};
-    for (std::size_t side = 0; side < 2; ++side) {
-      const Stop& end = *ends[side];
-      const Setting& setting = *end.own.setting;
-      const Result<Tube> tube = Hypotheses<I>{setting, end.own.point, end.K, *residual, offsets}.narrowest();
-      if (!tube) return tube.failure();
-      if (!std::ranges::equal(end.errors, tube->radii, std::less_equal<>())) return no_join();
-      stride.shifts[side] = sum_with(offsets, tube->errors);
-      stride.rate =
-          std::max(stride.rate, contraction(setting.model(), setting.symbols(), end.K, tube->slopes).upper());
-      add_rates(stride.rates, end, stride.shifts[side]);
-    }
-    // In the middle, both halves solve one equation.
-    const std::vector<I> both = greater_of(stride.shifts[0], stride.shifts[1]);
-    if (!ends[0]->is_unique_within(both) && !ends[1]->is_unique_within(both)) return no_join();
-    return stride;
-  }
+    const I K = max(a->K, b->K);
+    const Result<Tube> tube =
+        Hypotheses<I>{own, patches, K, *residual}.narrowest(greater_of(a->errors, b->errors));
+    if (!tube) return tube.failure();
 
-  static void add_rates(std::vector<double>& rates, const Stop& end, const std::vector<I>& shifts) {
-    const Setting& setting = *end.full.setting;
-    const auto slopes = slope_bounds(setting, end.full.point.spreads(shifts));
-    const std::vector<unsigned> flips = setting.flips();
-    for (std::size_t c = 0; c < rates.size(); ++c) {
-      const std::optional<Inverse>& inverse = end.classes[c];
-      rates[c] =
-          slopes && inverse
-              ? std::max(rates[c],
-                         contraction(setting.model(), setting.flipped(flips[c]), inverse->K, *slopes).upper())
-              : std::numeric_limits<double>::infinity();
+    Stride stride{{a, b},
+                  std::vector<I>(a->node.fields.size()),
+                  contraction(own.model(), own.symbols(), K, tube->slopes).upper(),
+                  {}};
+    for (std::size_t j = 0; j < stride.shifts.size(); ++j) {
+      for (const Patch& patch : patches)
+        stride.shifts[j] = max(stride.shifts[j], patch.variables[own.sides().size() + j].shift);
+      if (j < own.size()) stride.shifts[j] += tube->errors[j];
     }
+    const auto slopes = slope_bounds(full, patches, tube->errors);
+    for (const unsigned flip : full.flips()) {
+      const std::optional<Inverse>&first = a->classes[stride.rates.size()],
+            &second = b->classes[stride.rates.size()];
+      stride.rates.push_back(
+          slopes && first && second
+              ? contraction(full.model(), full.flipped(flip), max(first->K, second->K), *slopes).upper()
+              : std::numeric_limits<double>::infinity());
+    }
+    return stride;
   }
 
   CurveModels models_;

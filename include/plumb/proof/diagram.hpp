@@ -219,8 +219,8 @@ Stretch stretch_of(const Curve<I>& curve, std::size_t first, std::size_t last) {
   Stretch stretch{first, last, curve.stop(first).node.fields[n][0]};
   for (std::size_t half = 2 * first; half < 2 * last; ++half) {
     const Stride& stride = curve.strides()[half / 2];
-    stretch.parameter = hull(
-        stretch.parameter, stride.ends[half % 2]->node.fields[n][0] + plus_minus(stride.shifts[half % 2][n]));
+    stretch.parameter =
+        hull(stretch.parameter, stride.ends[half % 2]->node.fields[n][0] + plus_minus(stride.shifts[n]));
   }
   return stretch;
 }

@@ -65,7 +65,7 @@ Findings findings_of(const Hypotheses<I>& hypotheses, const Tube& tube, const In
     std::vector<I> radii;
     for (std::size_t j = 0; j < setting.size(); ++j)
       radii.push_back(sup(max(tube.radii[j], I(std::ldexp(1 / setting.tuning().scales[j], middle)))));
-    const auto slopes = slope_bounds(setting, hypotheses.point.spreads(radii));
+    const auto slopes = slope_bounds(setting, hypotheses.patches, radii);
     const bool unique = slopes && contraction(setting.model(), symbols, K, *slopes) < I(1);
     (unique ? low : high) = middle;
     if (unique) findings.tube.radii = radii;
@@ -199,7 +199,7 @@ Result<ProvedSolution<I>> prove_solution(const Problem<I>& problem, const std::v
   Inverter<Bound> inverter(setting, point);
   const Result<Inverse> inverse = inverter.inverse(setting.symbols(), true);
   if (!inverse) return inverse.failure();
-  const Hypotheses<Bound> hypotheses{setting, point, inverse->K, *residual};
+  const Hypotheses<Bound> hypotheses{setting, {{point.spreads()}}, inverse->K, *residual};
   const Result<Tube> tube = hypotheses.narrowest();
   if (!tube) return tube.failure();
   return ProvedSolution<I>(problem, omega, tuning, findings_of(hypotheses, *tube, *inverse, inverter));

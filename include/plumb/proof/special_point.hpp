@@ -75,7 +75,7 @@ std::optional<std::pair<std::size_t, std::size_t>> strides_through(const Curve<I
     std::vector<I> distances = errors;
     for (std::size_t j = 0; j < count; ++j)
       distances[j] += abs(range_of(combined(centre[j], I(-1), end.node.fields[j]), 2e-2));
-    return end.is_unique_within(greater_of(stride.shifts[half % 2], distances));
+    return end.is_unique_within(greater_of(stride.shifts, distances));
   };
   std::optional<std::pair<std::size_t, bool>> known;
   for (std::size_t place = 0; place <= halves; ++place) {
@@ -91,7 +91,7 @@ std::optional<std::pair<std::size_t, std::size_t>> strides_through(const Curve<I
   return std::nullopt;
 }
 
-/// A nondegenerate solution of Moore and Spence's system, with a kernel that is not 0. With the kernel in the
+/// A nondegenerate solution of Moore and Spence's system. Its kernel cannot be 0. With the kernel in the
 /// curve's own space it is a quadratic fold. Otherwise it meets the hypotheses of Crandall and Rabinowitz's
 /// theorem, if the linearisation is invertible in that space.
 template <IntervalScalar I>
@@ -108,13 +108,9 @@ Result<Located<I>> locate(const Curve<Narrow<I>>& curve, const PointProposal<I>&
   Inverter<Bound> inverter(setting, centre);
   const Result<Inverse> inverse = inverter.inverse(setting.symbols(), false, 0.3);
   if (!inverse) return inverse.failure();
-  const Result<Tube> tube = Hypotheses<Bound>{setting, centre, inverse->K, *residual}.narrowest();
+  const Result<Tube> tube =
+      Hypotheses<Bound>{setting, patches_between<Bound>(centre, centre), inverse->K, *residual}.narrowest();
   if (!tube) return tube.failure();
-
-  Bound size;  // The last row keeps it.
-  for (std::size_t j = 0; j < n; ++j)
-    size += mean_product(centre.fields[n + j], centre.fields[2 * n + 1 + j]);
-  if (!(abs(size) > Bound(0))) return Failure{.inequality = "that the kernel is not 0"};
 
   std::vector<Field<Bound>> solution(centre.fields.begin(), centre.fields.begin() + static_cast<Index>(n));
   std::vector<Bound> errors(tube->errors.begin(), tube->errors.begin() + static_cast<Index>(n));

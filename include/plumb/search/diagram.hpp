@@ -129,7 +129,7 @@ class CurveSearch {
     });
     charge(stride ? *stride->ends[1] : curve_->last());
     if (!stride) return last_failure_ = stride.failure(), false;
-    const double aim = length < 4 * blur() ? 0.85 : 0.55;
+    const double aim = length < 4 * blur() ? 0.85 : 0.4;
     const double for_curve = length * std::clamp(aim / (stride->rate + 1e-9), 0.7, 1.5);
     length_ = std::min({for_curve, std::max(special ? floor : 0, length * 0.75 / (rate + 1e-9)), 0.05});
     if (!taken) return false;

@@ -188,7 +188,7 @@ class Inverter {
   Inverter(const Setting& setting, const Arguments& arguments)
       : setting_(setting),
         arguments_(arguments),
-        bounds_(slope_bounds(setting, arguments.spreads())),
+        bounds_(slope_bounds(setting, {Patch{arguments.spreads()}})),
         steps_(spreads(setting.model().squares(), arguments.spreads(), 6)) {
     if (bounds_ && steps_) smoothness_.emplace(setting.model().squares(), arguments, *steps_);
   }

@@ -219,27 +219,48 @@ inline Failure too_many_modes() {
   return {.inequality = "the residual within the limits of its grid", .advice = "use fewer modes"};
 }
 
+/// A part of the box: the values and shifts of the variables on it, and its share of the volume.
+struct Patch {
+  std::vector<Spread> variables;
+  Interval share = 1;
+};
+
 /// What the slopes do where each function moves by up to its shift.
 struct SlopeBounds {
   std::vector<Interval> sizes;    ///< Of each slope plus the shift of its row, if it has that.
   std::vector<Interval> changes;  ///< Of each slope.
+  /// The means over the box of size⁴, of change², and of (change × the shift of the slope's column)².
+  std::vector<Interval> fourths, squares, products;
 };
 
-/// Nothing unless the equations and their derivatives are defined throughout.
+/// On patches that cover the box, with the first functions moved further by up to `radii`. Nothing unless the
+/// equations and their derivatives are defined throughout.
 template <class = OnUse>
-std::optional<SlopeBounds> slope_bounds(const Setting& setting, const std::vector<Spread>& variables) {
+std::optional<SlopeBounds> slope_bounds(const Setting& setting, std::vector<Patch> patches,
+                                        const std::vector<Interval>& radii = {}) {
   const Model& model = setting.model();
-  const auto steps = spreads(model.guarded(), variables, 6);
-  if (!steps) return std::nullopt;
-  SlopeBounds bounds;
-  for (std::size_t t = 0; t < model.slopes().size(); ++t) {
-    const Slope& slope = model.slopes()[t];
-    const Spread& spread = (*steps)[static_cast<std::size_t>(model.guarded().results[t])];
-    bounds.sizes.push_back(
-        sup(abs(slope.shifted() ? spread.range + setting.symbol(slope.row).shift() : spread.range)));
-    bounds.changes.push_back(sup(spread.shift));
+  const int depth = patches.size() == 1 ? 6 : 1;
+  const std::vector<Interval> none(model.slopes().size());
+  SlopeBounds bounds{none, none, none, none, none};
+  for (auto& [variables, share] : patches) {
+    Spread* const functions = variables.data() + model.dimension();
+    for (std::size_t j = 0; j < radii.size(); ++j)
+      functions[j] = {functions[j].range + plus_minus(radii[j]), functions[j].shift + radii[j]};
+    const auto steps = spreads(model.guarded(), variables, depth);
+    if (!steps) return std::nullopt;
+    const std::vector<Interval> limits = model.bends().changes(variables, depth);
+    for (std::size_t t = 0; t < none.size(); ++t) {
+      const Slope& slope = model.slopes()[t];
+      const auto [range, shift] = (*steps)[static_cast<std::size_t>(model.guarded().results[t])];
+      const Interval size = sup(abs(slope.shifted() ? range + setting.symbol(slope.row).shift() : range));
+      const Interval change = sup(limits.empty() ? shift : min(shift, limits[t]));
+      bounds.sizes[t] = max(bounds.sizes[t], size);
+      bounds.changes[t] = max(bounds.changes[t], change);
+      bounds.fourths[t] += share * sqr(sqr(size));
+      bounds.squares[t] += share * sqr(change);
+      bounds.products[t] += share * sqr(change * functions[slope.column].shift);
+    }
   }
-  model.bends().sharpen(bounds.changes, variables);
   return bounds;
 }
 
