@@ -57,15 +57,15 @@ TEST_CASE("a stride holds the solutions between its nodes, and nearly attains it
       stride_of("-lap(u) = t^2 - u", node({0.0025, -0.05, 0, 1}), node({0.0025, 0.05, 0, 1})).value();
   CHECK(bounds_above(sup(stride.shifts[0]), 0.0025, 1.8));
   CHECK(bounds_above(sup(stride.shifts[1]), 0.05, 1.1));
-  // One node is off the curve u = t.
+  // One node is 1/8 off the curve u = t, and half of the way is as long.
   const CurveNode on = node({0, 0, 0, 1}), off = node({0.25, 0.125, 0, 1});
-  CHECK(stride_of("-lap(u) = t - u", on, off).value().shifts[0] >= I(0.125));
-  CHECK(stride_of("-lap(u) = t - u", off, on).value().shifts[0] >= I(0.125));
+  CHECK(stride_of("-lap(u) = t - u", on, off).value().shifts[0] >= I(0.25));
+  CHECK(stride_of("-lap(u) = t - u", off, on).value().shifts[0] >= I(0.25));
 }
 
 TEST_CASE("a stride's rates come from its worse node, and cover the errors") {
   // The slope changes by twice the shift of u, and the embeddings are 1.
-  const CurveNode far = node({1.25, 1.5625, 0, 1}), near_fold = node({1.125, 1.3, 0, 1});
+  const CurveNode far = node({0.3, 0.09, 0, 1}), near_fold = node({0.25, 0.0625, 0, 1});
   const detail::Stride down = stride_of("-lap(u) = t - u^2", far, near_fold).value(),
                        up = stride_of("-lap(u) = t - u^2", near_fold, far).value();
   for (const detail::Stride& stride : {down, up}) {
@@ -105,9 +105,9 @@ TEST_CASE("patches hold each point of the way, and weigh it nearly rightly") {
 
 TEST_CASE("a stride's tube holds the solutions at its nodes") {
   // A node's own bounds do not see that the slope is concentrated, so its errors exceed the stride's.
-  const Problem problem = on_line({"-lap(u) = t*exp(u)"}, Boundary::dirichlet);
-  const plumb::Field<I> u = plumb::approx::solution(problem, "4*sin(pi*x)", {.modes = 63})[0];
-  const CurveNode good{{u, numbers({1})[0], Field<I>(u.axes()), numbers({1})[0]}, {{8, 0}, {1, 8}}};
+  const Problem problem = on_line({"-lap(u) = t*exp(u)/128"}, Boundary::dirichlet);
+  const Field<I> u = plumb::approx::solution(problem, "2*log(cosh(6)/cosh(12*x - 6))", {.modes = 255})[0];
+  const CurveNode good{{u, numbers({1})[0], Field<I>(u.axes()), numbers({1})[0]}, {{64, 0}, {1, 16}}};
   CurveNode poor = good;
   poor.fields[0][0] += 1e-5;
   for (const auto& [a, b] : {std::pair{good, poor}, {poor, good}}) {

@@ -72,6 +72,9 @@ TEST_CASE("each unknown's error reaches the others through the slopes") {
   CHECK(near(tube.alpha, w + 5));
   CHECK(near(tube.errors[0], posed.setting.peak(0, 0).upper() * 3 * (2 + w / 4)));
   CHECK(near(tube.errors[1], posed.setting.peak(1, 1).upper() * 5 * (1 + w)));
+  // One radius must grow, and the other stays as it was asked for.
+  const Hypotheses linear{posed.setting, {{posed.point.spreads()}}, 2, {{{1, 0, 0, 0}, {1, 0, 0, 0}}}};
+  CHECK(linear.narrowest({100, 0}).value().radii[0] >= I(100));
 }
 
 TEST_CASE("a tube must lie where the equation, as it was typed, is defined") {
