@@ -1,26 +1,100 @@
-// Not trusted: following a solution while the parameter moves (Section 6).
+// Not trusted: following a solution of a Family while the parameter moves (Section 6).
 #pragma once
 
 #pragma push_macro("I")
 #undef I
 
 #include <plumb/approx/solution.hpp>
+#include <plumb/approx/tracer.hpp>
 #include <plumb/equation/family.hpp>
+
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
 
 namespace plumb {
 namespace detail {
 
-/// The point series at `s` on the line through two nodes.
+/// A node of a family, on the Tracer of its curve.
 template <IntervalScalar I>
-Series<I> interpolated(const Node<I>& a, const Node<I>& b, const I& s) {
-  const double t = to_double(s - a.parameter) / to_double(b.parameter - a.parameter);
-  if (!std::isfinite(t)) return b.omega;
-  return Series<I>(moved<I>({a.omega}, t, {converted<double>(b.omega - a.omega)})[0]);
-}
+class FamilyPoint {
+ public:
+  /// `span` is the signed length of the range ahead. The family preserves the class of ω, and must outlive
+  /// this.
+  FamilyPoint(const Family<I>& family, Node<I> node, double span, const approx::Options& options)
+      : family_(&family),
+        options_(options),
+        node_(std::move(node)),
+        system_(std::make_shared<const PolynomialSystem>(family, node_.omega)),
+        tracer_(*system_, {converted<double>(node_.omega)}, to_double(node_.parameter), span,
+                system_->given()) {}
 
+  [[nodiscard]] const Node<I>& node() const { return node_; }
+
+  /// How long the way to this parameter seems to be.
+  [[nodiscard]] double distance(const I& goal) const { return std::abs(rest(goal)); }
+
+  /// A step of this length towards `goal`, or to it if that is nearer. Nothing if Newton's method fails, if
+  /// the curve turns back, or if it ends further from the tangent than `leeway` times the solution's size.
+  [[nodiscard]] std::optional<FamilyPoint> step(double length, const I& goal, double leeway = 0.2) const {
+    const bool arrives = distance(goal) <= length;
+    FamilyPoint next = *this;
+    const auto correct = [&](State<double>& state) {
+      const Field<double> predicted = state[0];
+      if (!arrives && !newton(*system_, state, {.steps = 8, .tolerance = 1e-6})) return false;
+      if (!state[0].coefficients().allFinite() || !std::isfinite(state[1][0])) return false;
+      const I s = arrives ? goal : I(state[1][0]);
+      const Approximation<I> found = solve(family_->at(s), Series<I>(converted<I>(state[0])), options_);
+      next.node_ = {s, found.omega};
+      state[0] = converted<double>(found.omega);
+      const double size = std::max(tracer_.sizes()[0], mean_size(state[0]));
+      return found.converged && mean_size(combined(predicted, -1.0, state[0])) <= leeway * size;
+    };
+    const bool done =
+        next.tracer_.advance(arrives ? rest(goal) : std::copysign(length, rest(goal)), arrives, correct);
+    return done && next.tracer_.speed() * tracer_.speed() > 0 ? std::optional(std::move(next)) : std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] double rest(const I& goal) const {
+    return (to_double(goal) - tracer_.parameter()) / tracer_.speed();
+  }
+
+  const Family<I>* family_;
+  approx::Options options_;
+  Node<I> node_;
+  std::shared_ptr<const PolynomialSystem> system_;
+  Tracer tracer_;
+};
+
+/// `approx::continuation`, and whether the branch was lost.
 template <IntervalScalar I>
-double coefficient_norm(const Series<I>& f) {
-  return converted<double>(f).coefficients().norm();
+std::pair<std::vector<Node<I>>, bool> trace(const Family<I>& family, const std::vector<I>& parameters,
+                                            const Series<I>& guess, approx::Options options) {
+  require(!parameters.empty(), "plumb::approx::continuation: there is no parameter");
+  options.symmetry = working_class(generic_member(family), guess, options.symmetry);
+  std::vector<Node<I>> nodes{{parameters[0], solve(family.at(parameters[0]), guess, options).omega}};
+  I all = parameters[0];
+  for (const I& s : parameters) all = hull(all, s);
+  FamilyPoint<I> point(family, nodes[0], std::max(width(all), 1e-100), options);
+  bool lost = false;
+  while (nodes.size() < parameters.size()) {
+    const I& goal = parameters[nodes.size()];
+    double length = point.distance(goal);
+    for (int attempts = 0; !lost && !identical(point.node().parameter, goal); ++attempts) {
+      const bool shortest = !(length > 1e-3);
+      const std::optional<FamilyPoint<I>> next = point.step(length, goal, shortest ? HUGE_VAL : 0.2);
+      if (next) point = *next;
+      lost = (shortest && !next) || attempts == 200;
+      length = next ? 2 * length : std::min(length, point.distance(goal)) / 2;
+    }
+    nodes.push_back({goal, point.node().omega});
+  }
+  return {std::move(nodes), lost};
 }
 
 }  // namespace detail
@@ -33,32 +107,7 @@ namespace approx {
 template <IntervalScalar I>
 std::vector<Node<I>> continuation(const Family<I>& family, const std::vector<I>& parameters,
                                   const Series<I>& guess, Options options = {}) {
-  detail::require(!parameters.empty(), "plumb::approx::continuation: there is no parameter");
-  options.symmetry = detail::working_class(detail::generic_member(family), guess, options.symmetry);
-  Node<I> last{parameters[0], solution(family.at(parameters[0]), guess, options)}, before = last;
-  std::vector<Node<I>> nodes{last};
-  bool lost = false;
-  while (nodes.size() < parameters.size()) {
-    const I& goal = parameters[nodes.size()];
-    const I start = last.parameter;
-    for (double done = 0, step = 1; done < 1 && !lost;) {
-      const I s = done + step < 1 ? mid(start + I(done + step) * (goal - start)) : goal;
-      const Series<I> predicted = detail::interpolated(before, last, s);
-      const detail::Approximation<I> found = detail::solve(family.at(s), predicted, options);
-      const bool near =
-          detail::coefficient_norm(found.omega - predicted) <= 0.2 * detail::coefficient_norm(last.omega);
-      const bool shortest = step <= 1.0 / 64;
-      if (found.converged && (near || shortest)) {
-        before = std::exchange(last, {s, found.omega});
-        done += step;
-      } else {
-        lost = shortest;
-        step /= 2;
-      }
-    }
-    nodes.push_back({goal, last.omega});
-  }
-  return nodes;
+  return detail::trace(family, parameters, guess, options).first;
 }
 
 }  // namespace approx

@@ -6,25 +6,47 @@
 #include <vector>
 
 #include <plumb/approx/discretisation.hpp>
-#include <plumb/series/samples.hpp>
+#include <plumb/equation/calculus.hpp>
+#include <plumb/equation/family.hpp>
 
 namespace plumb::detail {
 
-/// (−Δ)^order u = f on the symbol's box, with a slope that is given too. Each field of a coefficient is a
-/// given function.
+/// Each field of a coefficient is a given function.
 class PolynomialSystem : public System {
  public:
+  /// (−Δ)^order u = f on the symbol's box, with a slope that is given too.
   template <IntervalScalar I>
-  PolynomialSystem(const BasicSymbol<I>& symbol, const Composition<I>& f, const Composition<I>& slope) {
-    for (const Modes& modes : symbol.waves()) waves_.push_back(modes.wave);
-    for (const I& side : symbol.sides()) lengths_.push_back(to_double(side));
-    orders_ = {symbol.order()};
-    anchored_ = {false};
-    parts_ = {{0, 0}};
-    slopes_ = {{0, 0, 0, false}};
-    values_ = tape_of(f);
-    derivatives_ = tape_of(slope);
+  PolynomialSystem(const BasicSymbol<I>& symbol, const Composition<I>& f, const Composition<I>& slope)
+      : PolynomialSystem(symbol, 1) {
+    values_.results = {polynomial(values_, f)};
+    derivatives_.results = {polynomial(derivatives_, slope)};
   }
+
+  /// The curve of a family, for a Tracer: the unknowns are u and s, and the last row is s = s + φu + ψs.
+  template <IntervalScalar I>
+  PolynomialSystem(const Family<I>& family, const Series<I>& u)
+      : PolynomialSystem(symbol_of(Space<I>(family.domain, 0)), 4) {
+    orders_.push_back(0);
+    anchored_.push_back(true);
+    parts_.push_back({1, 0});
+    slopes_.insert(slopes_.end(), {{0, 0, 1, false}, {1, 0, 0, false}, {1, 0, 1, true}});
+    const auto base = normalised(PolynomialEquation<I>{family.base, family.domain}),
+               change = normalised(PolynomialEquation<I>{family.slope, family.domain});
+    const auto at_parameter = [&](Tape& tape, const Composition<I>& f, const Composition<I>& g) {
+      const int product = step(tape, {Op::multiply, variable(tape, 1), polynomial(tape, g)});
+      return step(tape, {Op::add, polynomial(tape, f), product});
+    };
+    // An anchored row's value is never read.
+    values_.results = {at_parameter(values_, right_side(base, u), right_side(change, u)),
+                       variable(values_, 1)};
+    Tape& tape = derivatives_;
+    derivatives_.results = {
+        at_parameter(tape, slope(base, u, I(0)), slope(change, u, I(0))),
+        polynomial(tape, right_side(change, u)), variable(tape, 2),
+        step(tape, {Op::add, variable(tape, 3), coefficient(tape, constant_field(2, 1.0))})};
+  }
+
+  [[nodiscard]] const State<double>& given() const { return given_; }
 
   template <IntervalScalar I>
   [[nodiscard]] State<double> state(const Field<I>& u) const {
@@ -34,31 +56,47 @@ class PolynomialSystem : public System {
   }
 
  private:
+  /// The row of u. So many functions come before the coefficients.
   template <IntervalScalar I>
-  Tape tape_of(const Composition<I>& f) {
-    Tape tape;
-    const auto step = [&](Op op, int a, int b, int n = 0) {
-      tape.steps.push_back({op, a, b, n});
-      return static_cast<int>(tape.steps.size()) - 1;
-    };
-    const auto given = [&](const Field<double>& field) {
-      given_.push_back(field);
-      return step(Op::variable, -1, -1, static_cast<int>(dimension() + given_.size()));
-    };
-    const int u = step(Op::variable, -1, -1, static_cast<int>(dimension()));
-    int sum = -1;
-    for (const auto& [power, coefficient] : f.monomials) {
-      const int factor = power > 1 ? step(Op::power, u, -1, power) : u;
-      for (const Field<I>& part : coefficient) {
-        int term = given(converted<double>(part));
-        if (power > 0) term = step(Op::multiply, term, factor);
-        sum = sum < 0 ? term : step(Op::add, sum, term);
-      }
-    }
-    tape.results = {sum < 0 ? given(constant_field(dimension(), 0.0)) : sum};
-    return tape;
+  PolynomialSystem(const BasicSymbol<I>& symbol, std::size_t functions) : functions_(functions) {
+    for (const Modes& modes : symbol.waves()) waves_.push_back(modes.wave);
+    for (const I& side : symbol.sides()) lengths_.push_back(to_double(side));
+    orders_ = {symbol.order()};
+    anchored_ = {false};
+    parts_ = {{0, 0}};
+    slopes_ = {{0, 0, 0, false}};
   }
 
+  static int step(Tape& tape, const Step& next) {
+    tape.steps.push_back(next);
+    return static_cast<int>(tape.steps.size()) - 1;
+  }
+
+  int variable(Tape& tape, std::size_t function) const {
+    return step(tape, {.op = Op::variable, .n = static_cast<int>(dimension() + function)});
+  }
+
+  int coefficient(Tape& tape, const Field<double>& field) {
+    given_.push_back(field);
+    return variable(tape, functions_ + given_.size() - 1);
+  }
+
+  template <IntervalScalar I>
+  int polynomial(Tape& tape, const Composition<I>& f) {
+    const int u = variable(tape, 0);
+    int sum = -1;
+    for (const auto& [power, parts] : f.monomials) {
+      const int factor = power > 1 ? step(tape, {.op = Op::power, .a = u, .n = power}) : u;
+      for (const Field<I>& part : parts) {
+        int term = coefficient(tape, converted<double>(part));
+        if (power > 0) term = step(tape, {Op::multiply, term, factor});
+        sum = sum < 0 ? term : step(tape, {Op::add, sum, term});
+      }
+    }
+    return sum < 0 ? coefficient(tape, constant_field(dimension(), 0.0)) : sum;
+  }
+
+  std::size_t functions_;
   State<double> given_;
 };
 

@@ -56,10 +56,12 @@ class BranchSearch {
                : *failure;
   }
 
-  /// After a failure: a fold or a bifurcation past what is proved, if floating point finds one.
+  /// A fold or a bifurcation past what is proved, if floating point finds one.
   [[nodiscard]] std::optional<Failure> degeneracy() const {
-    if (chain_.size() == 0) return std::nullopt;
-    return find_degeneracy(chain_.setting(), chain_[chain_.proved()], to_double(nodes_.back().parameter));
+    const Result<Station<I>> start =
+        chain_.size() > 0 ? chain_[chain_.proved()] : station_at(chain_.setting(), nodes_[0]);
+    if (!start) return std::nullopt;
+    return find_degeneracy(chain_.setting(), *start, to_double(nodes_.back().parameter));
   }
 
  private:
@@ -71,8 +73,6 @@ class BranchSearch {
   /// The largest δ that (3.4) allows at a node.
   static double room_of(const Station<I>& station) { return room(station.node.K, station.g).lower(); }
 
-  static Node<I> node_of(const Station<I>& station) { return {station.node.parameter, station.node.omega}; }
-
   [[nodiscard]] Node<I> solved(const I& s, const Series<I>& guess, double error) const {
     const double relative = error / h_norm(chain_.setting().space, guess).upper();
     return {s, solve(chain_.setting().family.at(s), guess,
@@ -83,7 +83,9 @@ class BranchSearch {
   [[nodiscard]] Node<I> node_for(const Request& request) const {
     const Station<I>&a = chain_[request.after], &b = chain_[request.after + 1];
     const I& s = request.parameter;
-    return solved(s, interpolated(node_of(a), node_of(b), s), std::min(room_of(a), room_of(b)) / 10);
+    const I share = (s - a.node.parameter) / mid(b.node.parameter - a.node.parameter);
+    return solved(s, a.node.omega + mid(share) * (b.node.omega - a.node.omega),
+                  std::min(room_of(a), room_of(b)) / 10);
   }
 
   /// Solves again with more modes until the node's own defect leaves most of the room to the pieces.
@@ -182,8 +184,9 @@ Result<Branch<I>> follow_branch(const Family<I>& family, const std::type_identit
   for (int k = 1; k < steps; ++k)
     parameters.push_back(detail::rounded_parameter(detail::to_double(from) + k * step, step));
   parameters.push_back(to);
-  detail::BranchSearch<I> search(family, approx::continuation(family, parameters, guess, {.tolerance = 1e-5}),
-                                 options, workers);
+  const auto [nodes, lost] = detail::trace(family, parameters, guess, {.tolerance = 1e-5});
+  detail::BranchSearch<I> search(family, nodes, options, workers);
+  if (const std::optional<Failure> failure = lost ? search.degeneracy() : std::nullopt) return *failure;
   Result<Branch<I>> branch = search.run();
   if (branch) return branch;
   return search.degeneracy().value_or(branch.failure());

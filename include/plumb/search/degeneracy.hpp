@@ -26,24 +26,20 @@ double margin_at(const BranchSetting<I>& setting, const Node<I>& node, int index
 /// branch for another reason.
 template <IntervalScalar I>
 std::optional<Failure> find_degeneracy(const BranchSetting<I>& setting, const Station<I>& start, double to) {
-  Node<I> last{mid(start.node.parameter), start.node.omega}, before = last;
-  double s = to_double(last.parameter), step = (to - s) / 8,
-         margin = margin_at(setting, last, start.morse_index);
+  double s = to_double(start.node.parameter);
+  FamilyPoint<I> point(setting.family, {mid(start.node.parameter), start.node.omega}, to - s,
+                       {.tolerance = 1e-4});
+  double length = point.distance(I(to)) / 8, margin = margin_at(setting, point.node(), start.morse_index);
   const double accuracy = 1e-5 * std::max(to - s, std::abs(to));
-  for (int pass = 0; pass < 150 && s < to && s < s + step; ++pass) {
-    const double next = std::min(s + step, to);
-    const Series<I> predicted = interpolated(before, last, I(next));
-    const Approximation<I> found = solve(setting.family.at(I(next)), predicted, {.tolerance = 1e-4});
+  for (int pass = 0; pass < 150 && s < to; ++pass) {
     // Near a bifurcation, Newton's method may turn onto the crossing branch.
-    const bool stays =
-        margin > 0.05 || coefficient_norm(found.omega - predicted) <= 0.2 * coefficient_norm(last.omega);
-    const double now =
-        found.converged && stays ? margin_at(setting, {I(next), found.omega}, start.morse_index) : -1;
+    const std::optional<FamilyPoint<I>> found = point.step(length, I(to), margin > 0.05 ? HUGE_VAL : 0.2);
+    const double now = found ? margin_at(setting, found->node(), start.morse_index) : -1;
     if (!(margin / 2 < now && now < 2 * margin)) {
-      step /= 2;
+      length = std::min(length, point.distance(I(to))) / 2;
       continue;
     }
-    const double ahead = now * (next - s) / (margin - now);
+    const double next = to_double(found->node().parameter), ahead = now * (next - s) / (margin - now);
     if (now < 0.01 && ahead > 0 && ahead < accuracy && next + ahead / 2 < to) {
       return Failure{.inequality = "that the solutions stay nondegenerate",
                      .where = between_parameters(I(next - accuracy), I(next + ahead + accuracy)),
@@ -51,8 +47,8 @@ std::optional<Failure> find_degeneracy(const BranchSetting<I>& setting, const St
                          "in floating point an eigenvalue reaches 1 there, so there may be a fold or a "
                          "bifurcation"};
     }
-    if (now > 0.8 * margin) step *= 1.5;
-    before = std::exchange(last, {I(next), found.omega});
+    if (now > 0.8 * margin) length *= 1.5;
+    point = *found;
     s = next;
     margin = now;
   }
