@@ -133,16 +133,17 @@ class Tangent {
       if (slope.shifted()) slopes_[t].array() += tuning_.shifts[slope.row];
     }
     modes_.resize(system.size());
+    for (const Axes& axes : modes_) first_.push_back(first_.back() + count_of(axes));
+    mu_ = m_ = weights_ = Eigen::VectorXd::Zero(first_.back());
     for (std::size_t j = 0; j < system.size(); ++j) {
       const Matrix<double> mu = laplace_eigenvalues(system.lengths(), modes_[j]);
       Matrix<double> m = to_order(mu, system.order(j));
       m.array() += tuning_.shifts[j];
-      const Matrix<double> squares = with_peaks(m, modes_[j], -1);
-      first_.push_back(mu_.size());
-      mu_.insert(mu_.end(), mu.data(), mu.data() + mu.size());
-      m_.insert(m_.end(), m.data(), m.data() + m.size());
-      for (Index k = 0; k < mu.size(); ++k) weights_.push_back(tuning_.scales[j] * std::sqrt(squares(k)));
+      own(mu_, j) = flat(mu);
+      own(m_, j) = flat(m);
+      own(weights_, j) = tuning_.scales[j] * flat(with_peaks(m, modes_[j], -1)).sqrt();
     }
+    dual_weights_ = weights_.cwiseQuotient(m_);
   }
 
   template <class = OnUse>
@@ -155,36 +156,33 @@ class Tangent {
   [[nodiscard]] const Tuning& tuning() const { return tuning_; }
   [[nodiscard]] const Shapes& modes() const { return modes_; }
   /// The eigenvalue of A for each coordinate.
-  [[nodiscard]] const std::vector<double>& symbol() const { return m_; }
+  [[nodiscard]] const Eigen::VectorXd& symbol() const { return m_; }
 
   /// The vector of a function, or with `dual`, of A⁻¹ of it.
   template <class = OnUse>
   [[nodiscard]] Eigen::VectorXd vector(const State<double>& fields, bool dual) const {
-    Eigen::VectorXd x(std::ssize(mu_));
-    each([&](std::size_t j, Index k, std::size_t p) {
-      x(static_cast<Index>(p)) = fields[j][k] * weights_[p] / (dual ? m_[p] : 1);
-    });
+    Eigen::VectorXd x(mu_.size());
+    for (std::size_t j = 0; j < modes_.size(); ++j) own(x, j) = flat(fields[j].coefficients());
+    x.array() *= (dual ? dual_weights_ : weights_).array();
     return x;
   }
 
-  /// The length of that vector, or what it would be with no shifts.
+  /// The length of that vector, or for one unknown of order 1, what it would be with no shift.
   template <class = OnUse>
   [[nodiscard]] double norm(const State<double>& fields, bool dual, bool shifted = true) const {
-    double sum = 0;
-    each([&](std::size_t j, Index k, std::size_t p) {
-      const double m = shifted ? m_[p] : to_order(mu_[p], system_.order(j)),
-                   entry = fields[j][k] * weights_[p];
-      sum += entry * entry * (dual ? 1 / m : m) / m_[p];
-    });
-    return std::sqrt(sum);
+    const Eigen::VectorXd x = vector(fields, dual);
+    return shifted ? x.norm()
+                   : std::sqrt(
+                         (x.array().square() * (dual ? m_ : mu_).array() / (dual ? mu_ : m_).array()).sum());
   }
 
   template <class = OnUse>
   [[nodiscard]] State<double> fields(const Eigen::VectorXd& x) const {
-    State<double> result(modes_.begin(), modes_.end());
-    each([&](std::size_t j, Index k, std::size_t p) {
-      result[j][k] = x(static_cast<Index>(p)) / weights_[p];
-    });
+    State<double> result;
+    for (std::size_t j = 0; j < modes_.size(); ++j) {
+      Field<double>& field = result.emplace_back(modes_[j]);
+      Flat(&field[0], field.size()) = own(x, j) / own(weights_, j);
+    }
     return result;
   }
 
@@ -200,11 +198,11 @@ class Tangent {
         const Slope& slope = system_.slopes()[t];
         if (slope.row == i && slope.level == level) sum += slopes_[t].cwiseProduct(values[slope.column]);
       }
-      const Field<double> term = grid_.series(sum, modes_[i]);
-      for (std::size_t p = first_[i], k = 0; std::cmp_less(k, term.size()); ++k, ++p)
-        image(static_cast<Index>(p)) +=
-            to_order(mu_[p], level) * term[static_cast<Index>(k)] * weights_[p] / m_[p];
+      Field<double> term = grid_.series(sum, modes_[i]);
+      if (level == 1) Flat(&term[0], term.size()) *= own(mu_, i);
+      own(image, i) += flat(term.coefficients());
     }
+    image.array() *= dual_weights_.array();
     return image;
   }
 
@@ -230,9 +228,8 @@ class Tangent {
       stiffness[i][level == 0 ? 0 : 1] +=
           std::max(-ranges_[t].first, ranges_[t].second) * tuning_.scales[i] / tuning_.scales[j];
     }
-    each([&](std::size_t j, Index k, std::size_t p) {
-      r[j][k] /= m_[p] + stiffness[j][0] + stiffness[j][1] * mu_[p];
-    });
+    for (std::size_t j = 0; j < modes_.size(); ++j)
+      Flat(&r[j][0], r[j].size()) /= own(m_, j) + stiffness[j][0] + stiffness[j][1] * own(mu_, j);
     return r;
   }
 
@@ -242,12 +239,16 @@ class Tangent {
     return shapes;
   }
 
-  template <std::invocable<std::size_t, Index, std::size_t> Visit>
-  void each(const Visit& visit) const {
-    std::size_t p = 0;
-    for (std::size_t j = 0; j < modes_.size(); ++j) {
-      for (Index k = 0, count = count_of(modes_[j]); k < count; ++k) visit(j, k, p++);
-    }
+  using Flat = Eigen::Map<Eigen::ArrayXd>;
+  using FlatView = Eigen::Map<const Eigen::ArrayXd>;
+
+  static FlatView flat(const Matrix<double>& a) { return {a.data(), a.size()}; }
+  /// The coordinates of one unknown.
+  [[nodiscard]] Flat own(Eigen::VectorXd& x, std::size_t j) const {
+    return {&x(first_[j]), count_of(modes_[j])};
+  }
+  [[nodiscard]] FlatView own(const Eigen::VectorXd& x, std::size_t j) const {
+    return {&x(first_[j]), count_of(modes_[j])};
   }
 
   const System& system_;
@@ -256,8 +257,9 @@ class Tangent {
   std::vector<Matrix<double>> slopes_;
   bool finite_ = true;
   SlopeRanges ranges_;
-  std::vector<double> sizes_, mu_, m_, weights_;
-  std::vector<std::size_t> first_;
+  std::vector<double> sizes_;
+  Eigen::VectorXd mu_, m_, weights_, dual_weights_;
+  std::vector<Index> first_{0};
   Tuning tuning_;
 };
 

@@ -29,8 +29,9 @@ State<T> moved(State<T> state, double factor, const State<double>& step) {
 struct Effort {
   int steps = 60;
   double tolerance = 2e-16;  ///< For the residual, relative to the solution.
-  /// For Dirichlet ends: measure without the shifts, and take any step that lowers the residual or is below a
-  /// tenth of the solution. Which solution a guess for a polynomial equation reaches depends on that rule.
+  /// For one equation of order 1 with Dirichlet ends: measure without the shift, and take any step that
+  /// lowers the residual or is below a tenth of the solution. Which solution a guess for a polynomial
+  /// equation reaches depends on that rule.
   bool bold = false;
 };
 

@@ -66,7 +66,7 @@ class Tracer {
     const Tangent tangent(*system_, state_);
     State<double> unit = tangent.fields(0 * tangent.vector(state_, false));
     unit[n_][0] = -1;
-    way_ = tangent.solve(unit, 1e-8);
+    way_ = tangent.solve(unit, 1e-5);
     // The parameter's size is the change in it that would drive a change of some unknown by its own size.
     const State<double> drive = tangent.fields(tangent(tangent.vector(unit, false)));
     const bool first = sizes_.empty();

@@ -84,16 +84,13 @@ class TrialFunctions {
   /// T for the least value of W is worth knowing where its first two eigenvalues lie close, as on a long box.
   template <class = OnUse>
   static LeadingEigenpairs leading(const std::shared_ptr<const Tangent>& t) {
-    const std::vector<double>& m = t->symbol();
+    const Eigen::VectorXd& m = t->symbol();
+    const Eigen::VectorXd inverse = m.cwiseInverse();
     const double least = t->ranges()[0].first;
-    const bool close = std::ranges::count_if(m, [&](double other) { return 0.9025 * other < m[0]; }) > 1;
-    const auto over_m = [&](double factor) {
-      Eigen::VectorXd result(std::ssize(m));
-      std::ranges::transform(m, result.data(), [&](double own) { return factor / own; });
-      return result;
-    };
-    return {[t](const Eigen::VectorXd& y) { return t->compact(y); }, over_m(std::sqrt(m[0])),
-            close && least > 0 ? over_m(least) : Eigen::VectorXd()};
+    const bool close = std::ranges::count_if(m.data(), m.data() + m.size(),
+                                             [&](double other) { return 0.9025 * other < m(0); }) > 1;
+    return {[t](const Eigen::VectorXd& y) { return t->compact(y); }, std::sqrt(m(0)) * inverse,
+            close && least > 0 ? Eigen::VectorXd(least * inverse) : Eigen::VectorXd()};
   }
 
   template <class = OnUse>

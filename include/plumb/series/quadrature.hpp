@@ -45,7 +45,8 @@ class Quadrature {
 
   /// The same sums, as the coefficients of a series.
   [[nodiscard]] Field<T> series(const Matrix<T>& values, const Axes& axes) const {
-    return {axes, with_peaks(moments(values, axes).coefficients(), axes, 1)};
+    const Axes unknown;
+    return {axes, with_peaks(along_axes(values, axes, &unknown), axes, 1)};
   }
 
   [[nodiscard]] T mean(const Matrix<T>& values) const {

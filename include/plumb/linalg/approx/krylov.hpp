@@ -85,11 +85,11 @@ class LeadingEigenpairs {
     images.leftCols(used) = images_;
     const auto append = [&](Eigen::VectorXd v) {
       for (int pass = 0; pass < 2; ++pass) {
-        v.normalize();
+        v *= 1 / v.norm();
         for (Eigen::Index k = 0; k < used; ++k) v -= basis.col(k).dot(v) * basis.col(k);
       }
       if (!(v.norm() > 0.5)) return;  // It lay in the span.
-      v.normalize();
+      v *= 1 / v.norm();
       basis.col(used) = v;
       images.col(used++) = a_(v);
     };
