@@ -32,4 +32,21 @@ TEST_CASE("beyond a fold, continuation repeats its last series") {
   CHECK_THROWS_AS(approx::continuation<I>(family, {}, first_mode(3)), std::invalid_argument);
 }
 
+TEST_CASE("the steps of a family end at its fold, and at any scale reach a goal that has none before it") {
+  // On one mode, λ1·c = (9/16)c³ + s turns at c² = 16λ1/27, where s is two thirds of λ1·c.
+  const plumb::Family<I> turning{{{3, 1}}, {{0, first_mode(1)}}};
+  const double height = std::sqrt(16 * lambda1 / 27);
+  const auto [nodes, lost] = detail::trace<I>(turning, {0, 0.67 * lambda1 * height}, {}, {.modes = 1});
+  CHECK(lost);
+  CHECK(near(nodes[1].omega(0.5, 0.5), height, 2e-3));
+
+  const plumb::Family<I> rising{{{3, -1}}, {{0, first_mode(1)}}};
+  for (const double goal : {1e-30, -1e9}) {
+    const auto [far, failed] = detail::trace<I>(rising, {0, goal}, {}, {.modes = 1});
+    const double c = far[1].omega(0.5, 0.5).upper();
+    CHECK_FALSE(failed);
+    CHECK(near((lambda1 * c + 9 * c * c * c / 16) / goal, 1));
+  }
+}
+
 }  // namespace continuation_test

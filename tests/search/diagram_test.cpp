@@ -89,7 +89,8 @@ TEST_CASE("the curve that leaves a pitchfork can be followed") {
   const Diagram other = follow("-lap(u) = t*u - u^3", line, start.parameter, 42, start.guess);
   CHECK(indices(other) == std::vector{1});
   CHECK(other.statement().find("u antisymmetric in x") != std::string::npos);
-  CHECK_THROWS_AS(plumb::approx::departure(bratu(), 0), std::invalid_argument);
+  for (const std::size_t point : {0U, 99U})
+    CHECK_THROWS_AS(plumb::approx::departure(bratu(), point), std::invalid_argument);
 }
 
 TEST_CASE("two classes that cross at once are listed once, and a double eigenvalue is not listed") {

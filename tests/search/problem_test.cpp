@@ -67,6 +67,8 @@ TEST_CASE("a guess that falls to 0 gives the zero solution, and one that is poor
   const auto plateau = prove(Problem("-lap(u) = 100*(u - u^3)", {{1}}), "x/1000", {.relax = true}).value();
   CHECK(plateau({0.5}) > I(0.99));
   CHECK(plateau.morse_index() == 0);
+  CHECK_THROWS_WITH_AS(static_cast<void>(plateau({0.5}, 1)), doctest::Contains("no unknown 1"),
+                       std::invalid_argument);
 }
 
 TEST_CASE("what has no solution is not proved, and what is too large is refused") {
@@ -76,6 +78,7 @@ TEST_CASE("what has no solution is not proved, and what is too large is refused"
   const Problem cube("-lap(u) = x + y*z", {{1, 1, 1}});
   for (const int modes : {-1, 127, 128})
     CHECK_THROWS_AS(static_cast<void>(prove(cube, {}, {.modes = modes})), std::invalid_argument);
+  CHECK_THROWS_WITH(static_cast<void>(prove(cube, "v")), doctest::Contains("neither a coordinate"));
   for (const char* guess : {"log(x - 2)", "10^60", "v"})
     CHECK_THROWS_AS(static_cast<void>(prove(cube, guess)), std::invalid_argument);
 }

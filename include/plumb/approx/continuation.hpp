@@ -8,9 +8,9 @@
 #include <plumb/approx/tracer.hpp>
 #include <plumb/equation/family.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <limits>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -90,7 +90,7 @@ std::pair<std::vector<Node<I>>, bool> trace(const Family<I>& family, const std::
       const std::optional<FamilyPoint<I>> next = point.step(length, goal, shortest ? HUGE_VAL : 0.2);
       if (next) point = *next;
       lost = (shortest && !next) || attempts == 200;
-      length = next ? 2 * length : std::min(length, point.distance(goal)) / 2;
+      length = next ? 2 * length : std::min({length, point.distance(goal), 4.0}) / 2;
     }
     nodes.push_back({goal, point.node().omega});
   }

@@ -88,8 +88,14 @@ State<double> projected(const Model& model, const Parameters& parameters, const 
   for (std::size_t j = 0; j < guess.formulas().size(); ++j) {
     Formula formula = guess.formulas()[j];
     for (const auto& [name, value] : parameters) formula = substituted(formula, name, value);
-    const Tape tape =
-        compile({formula}, {coordinate_names.begin(), coordinate_names.begin() + std::ssize(axes)});
+    const std::vector<std::string> coordinates(coordinate_names.begin(),
+                                               coordinate_names.begin() + std::ssize(axes));
+    for (const std::string& name : formula.names()) {
+      if (std::ranges::count(coordinates, name) == 0)
+        throw std::invalid_argument("plumb: in a guess, " + quoted_text(name) +
+                                    " is neither a coordinate of the box nor a parameter");
+    }
+    const Tape tape = compile({formula}, coordinates);
     state[j] = grid.series(on_grid<double>(tape, grid, model.lengths(), {})[0], axes);
   }
   for (const Field<double>& field : state) {

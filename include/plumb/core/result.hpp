@@ -7,6 +7,7 @@
 #include <string_view>
 #include <utility>
 #include <variant>
+#include <vector>
 
 namespace plumb {
 
@@ -94,6 +95,14 @@ inline std::string cause_of(const std::exception& error) {
 /// Refuses wrong use.
 inline void require(bool condition, const char* message) {
   if (!condition) throw std::invalid_argument(message);
+}
+
+/// The entry that a user asks for by its index. `noun` says what the list holds.
+template <class T>
+const T& entry_of(const std::vector<T>& list, std::size_t index, const char* noun) {
+  if (index < list.size()) return list[index];
+  throw std::invalid_argument(std::string("plumb: there is no ") + noun + ' ' + std::to_string(index) +
+                              "; there are " + std::to_string(list.size()) + ", counted from 0");
 }
 
 }  // namespace detail

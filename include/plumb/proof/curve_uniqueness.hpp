@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include <plumb/proof/cited.hpp>
+#include <plumb/proof/corollary.hpp>
 #include <plumb/proof/diagram.hpp>
 
 namespace plumb {
@@ -64,7 +64,6 @@ class CurveUniqueness {
 
 template <IntervalScalar I>
 Result<CurveUniqueness<I>> prove_uniqueness(const Diagram<I>& curve) {
-  namespace cited = detail::cited;
   const Problem<I>& problem = curve.problem();
   const Problem<I> model = power_problem<I>(2);
   detail::require(problem.equations() == model.equations() && problem.box().ends == model.box().ends &&
@@ -72,10 +71,9 @@ Result<CurveUniqueness<I>> prove_uniqueness(const Diagram<I>& curve) {
                   "plumb::prove_uniqueness: it needs a curve of power_problem in lambda");
   const Interval p = problem.parameters().at("p").template value<Interval>();
   detail::require(p >= Interval(2), "plumb::prove_uniqueness: p must be at least 2");
-  const Interval a = problem.box().sides[0].template value<Interval>(),
-                 b = problem.box().sides[1].template value<Interval>();
-  const Interval first = detail::laplace_eigenvalue<Interval>({a, b}, {1, 1}),
-                 gap = 3 * sqr(Interval::pi() / max(a, b));
+  const std::vector<Formula>& sides = problem.box().sides;
+  const Rectangle<detail::Narrow<I>> domain(sides[0].value<Interval>(), sides[1].value<Interval>());
+  const Interval first = domain.lambda1();
 
   if (!curve.points().empty() || !curve.unresolved().empty())
     return Failure{.inequality = "that every solution on the curve is nondegenerate"};
@@ -96,14 +94,11 @@ Result<CurveUniqueness<I>> prove_uniqueness(const Diagram<I>& curve) {
   CurveUniqueness<I> theorem(curve);
   theorem.lambda_bar_ = high.parameter;
   theorem.sup_bound_ = sup(abs(detail::range_of<detail::Narrow<I>>(high.omega[0])) + high.errors[0]);
-  theorem.sup_limit_ = inf(pow(gap / p * high.parameter / first, 1 / (p - 1)));
-  if (!(theorem.sup_bound_ < theorem.sup_limit_))
-    return detail::failed("(2.4), the bound on sup u at lambda_bar", theorem.sup_bound_, theorem.sup_limit_,
-                          "raise lambda_bar");
-  theorem.assumes_ = {cited::one_curve, cited::near_bifurcation, cited::uniqueness_at_zero};
-  if (!std::ranges::all_of(curve.arcs(), &Arc::whole_space)) theorem.assumes_.emplace_back(cited::symmetry);
-  if (problem.box().sides[0].text() != problem.box().sides[1].text())
-    theorem.assumes_.emplace_back(cited::other_rectangles);
+  const Result<Interval> limit = detail::check_condition(theorem.sup_bound_, p, domain, high.parameter);
+  if (!limit) return limit.failure();
+  theorem.sup_limit_ = *limit;
+  theorem.assumes_ = detail::corollary_citations(!std::ranges::all_of(curve.arcs(), &Arc::whole_space),
+                                                 sides[0].text() == sides[1].text());
   return theorem;
 }
 

@@ -105,8 +105,9 @@ class Diagram {
     using Bound = detail::Narrow<I>;
     std::vector<Bound> sides;
     for (const Formula& side : problem_.box().sides) sides.push_back(side.value<Bound>());
-    const CurveSample& at = samples_.at(sample);
-    return detail::value_in_box(at.omega.at(unknown), sides, point) + detail::plus_minus(at.errors[unknown]);
+    const CurveSample& at = detail::entry_of(samples_, sample, "sample");
+    const Interval error = detail::entry_of(at.errors, unknown, "unknown");
+    return detail::value_in_box(at.omega[unknown], sides, point) + detail::plus_minus(error);
   }
 
   /// What the labels of its points mean and rest on. Each sentence starts with a space.

@@ -116,13 +116,15 @@ class ProvedSolution {
     return upper(findings_.tube.alpha * sqrt(volume) / std::ranges::min(tuning_.scales));
   }
   /// At least |u − ω| everywhere, for one unknown or for all.
-  [[nodiscard]] I sup_error(std::size_t unknown) const { return upper(findings_.tube.errors.at(unknown)); }
+  [[nodiscard]] I sup_error(std::size_t unknown) const {
+    return upper(detail::entry_of(findings_.tube.errors, unknown, "unknown"));
+  }
   [[nodiscard]] I sup_error() const {
     return upper(std::ranges::max(findings_.tube.errors, {}, &Interval::upper));
   }
   /// No other solution is within these of ω everywhere, in all unknowns at once.
   [[nodiscard]] I uniqueness_radius(std::size_t unknown = 0) const {
-    return upper(findings_.tube.radii.at(unknown));
+    return upper(detail::entry_of(findings_.tube.radii, unknown, "unknown"));
   }
   /// At least the norm of the inverse of the linearisation at ω, in its class, and in the norm of tuning().
   [[nodiscard]] I K() const { return upper(findings_.K); }
@@ -137,7 +139,8 @@ class ProvedSolution {
     std::vector<I> sides;
     for (const Formula& side : problem_.box().sides) sides.push_back(side.value<I>());
     const I error = sup_error(unknown);
-    return detail::value_in_box(omega_.at(unknown), sides, point) + hull(-error, error);
+    return detail::value_in_box(detail::entry_of(omega_, unknown, "unknown"), sides, point) +
+           hull(-error, error);
   }
 
   /// The theorem, in plain text.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <plumb/proof/branch.hpp>
-#include <plumb/proof/cited.hpp>
+#include <plumb/proof/corollary.hpp>
 
 #include <ostream>
 
@@ -21,18 +21,6 @@ struct Uniqueness {
 };
 
 namespace detail {
-
-/// The two sides of (2.4), each rounded towards the other, with enough digits to keep them in order.
-template <IntervalScalar I>
-std::string printed_condition(const I& lambda_bar, const I& sup_bound, const I& sup_limit) {
-  std::string bound, limit;
-  for (int digits = 8; digits <= max_decimal_digits; digits *= 2) {
-    bound = upper_decimal(sup_bound, digits);
-    limit = lower_decimal(sup_limit, digits);
-    if (I(bound) < I(limit) || digits > 2 * decimal_digits<I>) break;
-  }
-  return "(2.4) at lambda_bar = " + number_phrase(lambda_bar) + ": sup u <= " + bound + " < " + limit;
-}
 
 /// The verdict, where `rectangle` names the domain.
 template <IntervalScalar I>
@@ -66,12 +54,6 @@ int power_of_family(const Family<I>& family) {
   };
   const int p = single(family.base);
   return p >= 2 && single(family.slope) == 1 ? p : 0;
-}
-
-/// The right side of (2.4): ((λ2 − λ1)/p · λ/λ1)^(1/(p−1)).
-template <IntervalScalar I>
-I sup_limit(int p, const Rectangle<I>& domain, const I& lambda) {
-  return nth_root((domain.lambda2() - domain.lambda1()) / I(p) * lambda / domain.lambda1(), p - 1);
 }
 
 /// The pieces must start at exactly 0, each must start where the one before ends, and the last must end at
@@ -116,17 +98,10 @@ Result<Uniqueness<I>> prove_uniqueness(const Branch<I>& branch) {
   if (!existence) return detail::located(existence.failure(), detail::at_parameter(last.parameter));
   const I height = sup(last.height + detail::sup_error(c, detail::expanded_residual(c.equation, c.omega),
                                                        existence->alpha, branch.symmetry));
-  const I limit = inf(detail::sup_limit(p, domain, last.parameter));
-  if (!(height < limit)) {
-    return detail::located(
-        detail::failed("(2.4), the bound on sup u at lambda_bar", height, limit, "raise lambda_bar"),
-        detail::at_parameter(last.parameter));
-  }
-  namespace cited = detail::cited;
-  std::vector<std::string> assumes{cited::one_curve, cited::near_bifurcation, cited::uniqueness_at_zero,
-                                   cited::symmetry};
-  if (!detail::is_square(domain)) assumes.emplace_back(cited::other_rectangles);
-  return Uniqueness<I>{p, branch, last.parameter, height, limit, std::move(assumes)};
+  const Result<I> limit = detail::check_condition(height, I(p), domain, last.parameter);
+  if (!limit) return detail::located(limit.failure(), detail::at_parameter(last.parameter));
+  return Uniqueness<I>{p,      branch, last.parameter,
+                       height, *limit, detail::corollary_citations(true, detail::is_square(domain))};
 }
 
 /// The same, passing on a failure to prove the branch.

@@ -275,7 +275,7 @@ struct Departure {
 template <IntervalScalar I>
 std::optional<Departure> departure(const Diagram<I>& diagram, std::size_t point, double distance = 0.1) {
   using namespace detail;
-  const SpecialPoint<I>& special = diagram.points().at(point);
+  const SpecialPoint<I>& special = entry_of(diagram.points(), point, "special point");
   detail::require(special.kind != PointKind::fold, "plumb::approx::departure: no second curve leaves a fold");
   const CurveModels models(diagram.problem().form(), diagram.parameter(), CurveOf::functions);
   const State<double> at = converted<double>(diagram.plan().points[special.proposal].fields);

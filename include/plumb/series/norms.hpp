@@ -19,11 +19,11 @@ I mean_power(const Series<I>& f, int q) {
   return q == 0 ? I(1) : mean(Composition<I>{{{q, {constant_field(2, I(1))}}}, f});
 }
 
-/// x^(1/n) for a quantity x that is known to be at least 0.
+/// x^(1/n) for n ≥ 1, and a quantity x that is known to be at least 0.
 template <IntervalScalar I>
-I nth_root(const I& x, int n) {
-  const auto at = [n](const I& end) { return end > I(0) ? exp(log(end) / I(n)) : I(0); };
-  return n == 1 ? max(I(0), x) : hull(at(inf(x)), at(sup(x)));
+I nth_root(const I& x, const std::type_identity_t<I>& n) {
+  const auto at = [&](const I& end) { return end > I(0) ? exp(log(end) / n) : I(0); };
+  return identical(n, I(1)) ? max(I(0), x) : hull(at(inf(x)), at(sup(x)));
 }
 
 /// ‖f‖_q, given f ≥ −depth. For odd q, |∫f^q| ≤ ∫|f|^q ≤ min(∫f^q + 2 depth^q |Ω|, (∫f^(q−1) ∫f^(q+1))^½).
