@@ -136,6 +136,13 @@ TEST_CASE("at an imperfect bifurcation the curve keeps to its own branch" * doct
         "that the special point lies on the curve");
 }
 
+TEST_CASE("a large solution whose slope is steep only at the ends takes few steps") {
+  const Diagram hot = follow("-lap(u) = t*exp(u/(1 + u/5))", line, 9, 9.25, "130*sin(pi*x)");
+  CHECK(hot.remarks().empty());
+  CHECK(indices(hot) == std::vector{0});
+  CHECK(hot.samples().size() < 30);
+}
+
 TEST_CASE("a curve that reaches the edge of a function's domain ends with its reason") {
   const Diagram edge = follow("-lap(u) = sqrt(t) - u", free_line, 1, -1, "1");
   CHECK(edge.remarks().back().starts_with("The curve ends within the range"));

@@ -105,6 +105,7 @@ std::vector<Patch> patches_between(const Arguments& from, const Arguments& to) {
     patch.share += I(1) / I(cells.size());
   }
   std::vector<Patch> result;
+  result.reserve(patches.size());
   for (const auto& [level, patch] : patches) result.push_back(patch);
   return result;
 }

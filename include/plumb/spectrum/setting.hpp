@@ -236,13 +236,14 @@ struct SlopeBounds {
 /// On patches that cover the box, with the first functions moved further by up to `radii`. Nothing unless the
 /// equations and their derivatives are defined throughout.
 template <class = OnUse>
-std::optional<SlopeBounds> slope_bounds(const Setting& setting, std::vector<Patch> patches,
+std::optional<SlopeBounds> slope_bounds(const Setting& setting, const std::vector<Patch>& patches,
                                         const std::vector<Interval>& radii = {}) {
   const Model& model = setting.model();
   const int depth = patches.size() == 1 ? 6 : 1;
   const std::vector<Interval> none(model.slopes().size());
   SlopeBounds bounds{none, none, none, none, none};
-  for (auto& [variables, share] : patches) {
+  for (const auto& [given, share] : patches) {
+    std::vector<Spread> variables = given;
     Spread* const functions = variables.data() + model.dimension();
     for (std::size_t j = 0; j < radii.size(); ++j)
       functions[j] = {functions[j].range + plus_minus(radii[j]), functions[j].shift + radii[j]};
