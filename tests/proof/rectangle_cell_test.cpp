@@ -168,7 +168,7 @@ TEST_CASE("rectangles: the test at a corner holds only above the second eigenval
     const I w = I(3) * sqr(plumb::sup_bound(cell.omega[0]));
     for (const auto& [x, y] : {std::pair{3, 1}, {15, 3}, {15, 5}, {31, 11}}) {
       const plumb::detail::Axes cut = lemmas::waves_of(box, x - int(lemmas::is_long(box)), y);
-      const auto form = lemmas::corner_form(A, W, w, plumb::detail::scaled(omega.power(3).moments(cut), 32));
+      const auto form = lemmas::corner_form(A, W, w, lemmas::functional_of(omega.power(3), cut));
       for (int k = 1; k <= 20; ++k) CHECK_FALSE(form.holds(truth * k / 20));
       if (x == 31) CHECK(form.holds(truth * (lemmas::is_long(box) ? 1.15 : 1.02)));
     }

@@ -154,6 +154,14 @@ TEST_CASE_TEMPLATE("series: threads share the tables", I, Interval, Wide) {
   CHECK(other.get());
 }
 
+TEST_CASE("series: a reference to the modes outlives an assignment") {
+  Series<Interval> f = sine_series<Interval>({{1, 1, 1}});
+  const Modes& x = f.x();
+  f = f + sine_series<Interval>({{3, 1, 1}});
+  REQUIRE(&x == &f.x());
+  CHECK(x.highest == 3);
+}
+
 TEST_CASE("series: half a grid refuses a function without symmetry") {
   using Samples = detail::Samples<Interval>;
   const detail::Grid grid{{.count = 16, .halved = true}, {.count = 16, .halved = true}};

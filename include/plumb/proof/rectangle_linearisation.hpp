@@ -70,15 +70,26 @@ LipschitzBound<I> lipschitz(int p, const RectangleCell<I>& cell, const I& values
   return g;
 }
 
-/// The test of Lemma 7 at one corner, with W = pω^(p−1), w ≥ sup|W| and any z, given by its moments.
+/// The test of Lemma 7 at one corner, with W = pω^(p−1) and w ≥ sup|W|. All corners must have one z, which
+/// has a coefficient for each orthonormal wave of the cut.
 template <IntervalScalar I>
-SchurForm<I> corner_form(const Operator<I>& A, const Samples<I>& W, const I& w, const Field<I>& z) {
+SchurForm<I> corner_form(const Operator<I>& A, const Samples<I>& W, const I& w, const Field<double>& z) {
   const Matrix<I> m = A.on(z.axes());
-  Matrix<double> u(z.size(), 1);
+  return {W,
+          w,
+          Cut::whole(z.axes()),
+          {m.data(), m.data() + m.size()},
+          A.beyond(z.axes()),
+          z.coefficients().reshaped()};
+}
+
+/// Any finite z will do. The best is a large multiple of the coefficients of Aω, which is about ω^p.
+template <IntervalScalar I>
+Field<double> functional_of(const Samples<I>& source, const Axes& cut) {
+  Field<double> z = converted<double>(source.moments(cut));
   for (Index k = 0; k < z.size(); ++k)
-    u(k) = to_double(z[k]) * std::sqrt(peak_square(z.mode(k)) / m(k).upper());
-  if (!u.allFinite()) u.setZero();
-  return {W, w, Cut::whole(z.axes()), {m.data(), m.data() + m.size()}, A.beyond(z.axes()), u};
+    z[k] = std::abs(z[k]) < 1e300 ? 32 * std::sqrt(peak_square(z.mode(k))) * z[k] : 0;
+  return z;
 }
 
 /// Lemma 7: θ with ν_2 ≤ θ for every member of the cell. It is the greatest t that a corner needs, plus
@@ -92,11 +103,11 @@ Result<I> second_eigenvalue(int p, const RectangleCell<I>& cell, const I& values
   Shapes integrands = projection_shapes({weight}, *cut);
   integrands.push_back(product_of(power_of(shape, p), *cut));
   const Grid grid = exact_grid(integrands);
-  // Any z will do. The best is a large multiple of the coefficients of Aω, which is about ω^p.
+
   std::vector<Samples<I>> omega;
   Samples<I> source(grid);
   for (const Series<I>& corner : cell.omega) source.add(omega.emplace_back(grid, corner).power(p));
-  const Field<I> z = scaled(source.moments(*cut), 32);
+  const Field<double> z = functional_of(source, *cut);
 
   double t = 0.125;
   const std::vector<Operator<I>> corners = corner_operators<I>(cell.box);

@@ -57,6 +57,17 @@ class Field {
                     "plumb: the size of the coefficient matrix does not match the modes");
   }
 
+  Field(const Field&) = default;
+  Field(Field&&) noexcept = default;
+  Field& operator=(const Field&) = default;
+  /// The modes are copied, so that a reference to those of an axis stays good.
+  Field& operator=(Field&& other) noexcept {
+    axes_ = other.axes_;
+    coefficients_ = std::move(other.coefficients_);
+    return *this;
+  }
+  ~Field() = default;
+
   [[nodiscard]] const std::vector<Modes>& axes() const { return axes_; }
   [[nodiscard]] const Matrix<T>& coefficients() const { return coefficients_; }
   [[nodiscard]] Eigen::Index size() const { return coefficients_.size(); }

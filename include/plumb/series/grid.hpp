@@ -55,6 +55,7 @@ struct EvenRule {
 
   template <Number T>
   [[nodiscard]] Matrix<T> waves(const Modes& modes) const {
+    check_size<T>(size(), modes.size());
     const auto period = sine_period<T>(count);
     const Index phase = modes.wave == Wave::cosine ? count : 0;
     Matrix<T> table(size(), modes.size());

@@ -73,7 +73,6 @@ class Quadrature {
     const TableKey key{rule.count,        int(rule.halved), rule.variant(),           int(modes.wave),
                        int(modes.parity), modes.size(),     summing ? int(wave) : -1, int(turned)};
     return remembered<Matrix<T>>(key, [&] {
-      check_size<T>(rule.size(), modes.size());
       Matrix<T> waves = rule.template waves<T>(modes);
       if (summing) {
         const Matrix<T> weights = rule.template weights<T>(wave);

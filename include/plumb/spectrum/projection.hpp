@@ -42,7 +42,7 @@ template <IntervalScalar I>
 class SchurForm {
  public:
   /// `m` has the eigenvalue of each mode of the cut, `outside` is at most those of the others, and w ≥ sup W.
-  /// Any finite `u` will do. Its columns are in coordinates in which ‖v‖ is nearly Euclidean.
+  /// U is exactly `u`, which may be any finite matrix.
   SchurForm(const Samples<I>& weight, const I& w, const Cut& cut, std::vector<I> m, const I& outside,
             const Matrix<double>& u)
       : mass_(wave_matrix(weight.moments(power_of(cut.box, 2)), cut, cut)),
@@ -53,7 +53,9 @@ class SchurForm {
     std::vector<I> scales;  // Any scaling keeps definiteness.
     for (I& entry : m_)
       entry *= sqr(scales.emplace_back(1 / std::sqrt(std::clamp(entry.upper(), 1e-300, 1e300))));
-    const Matrix<I> columns = as_intervals<I>(u);
+    Matrix<I> columns = as_intervals<I>(u);
+    for (Index k = 0; k < u.cols() && u.rows() > 0; ++k)
+      multiply_arrays(&columns(0, k), &columns(0, k), scales.data(), u.rows());
     for (Index s = 0, n = cut.size(); s < n; ++s) {
       const I* const scale = scales.data() + s;
       const auto scaled = [own = *scale](const auto& x, const auto& other) { return x * other * own; };
@@ -86,18 +88,22 @@ class SchurForm {
   I outside_, w_;
 };
 
-/// The first `count` of `v` on the cut, as the columns of a U of about this length. No bound depends on them.
+/// The first `count` of `v` on the cut, as the columns of a U of about this dual norm. No bound depends on
+/// them.
 template <IntervalScalar I, IntervalScalar J>
 Matrix<double> directions(const std::vector<Field<J>>& v, int count, const Cut& cut, const std::vector<I>& m,
                           double length) {
   Matrix<double> u = Matrix<double>::Zero(cut.size(), count);
   for (int k = 0; k < count; ++k) {
     const Field<J>& f = v.at(std::size_t(k));
+    double square = 0;
     for (Index r = 0; r < cut.size(); ++r) {
-      if (const Index place = place_of(f.axes(), cut[r]); place >= 0)
-        u(r, k) = to_double(f[place]) * std::sqrt(m[std::size_t(r)].upper() / peak_square(cut[r]));
+      const Index place = place_of(f.axes(), cut[r]);
+      const double c = place < 0 ? 0 : to_double(f[place]) / std::sqrt(peak_square(cut[r]));
+      u(r, k) = c * m[std::size_t(r)].upper();
+      square += c * u(r, k);
     }
-    if (const double norm = u.col(k).norm(); norm > 0) u.col(k) *= length / norm;
+    if (square > 0) u.col(k) *= length / std::sqrt(square);
   }
   return u;
 }
