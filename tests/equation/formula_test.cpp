@@ -106,6 +106,8 @@ TEST_CASE("simplifying never hides that a formula is undefined") {
     CHECK_THROWS_AS(static_cast<void>(Formula(text).value<I>({{"u", I(0)}})), std::domain_error);
     CHECK(std::isnan(Formula(text).value<double>({{"u", 0}})));
   }
+  CHECK_THROWS_AS(static_cast<void>((pow(Formula("u"), -1) * "u").value<I>({{"u", I(0)}})),
+                  std::domain_error);
 }
 
 TEST_CASE("derivatives of linear terms vanish, and those of a kink do not") {
@@ -113,6 +115,8 @@ TEST_CASE("derivatives of linear terms vanish, and those of a kink do not") {
   CHECK(derivative("exp(v)/abs(v)", "u").is_zero());
   CHECK(second("(3*u - sin(x)*(u + v))/t + abs(x)").is_zero());
   CHECK(derivative("3*u*abs(u)", "u").text() == "6*abs(u)");
+
+  CHECK(substituted(derivative("abs(w)", "w"), "w", -2 * Formula("u")).value<double>({{"u", 1}}) == -1);
   for (const char* text : {"abs(u)^0.5*u", "abs(2*u)^1.5", "abs(-u/3)*u", "(u^2)^0.75", "abs(u - v)*(u - v)"})
     CHECK(derivative(text, "u").value<I>({{"u", I(0)}, {"v", I(0)}}).upper() == 0);
   for (const Formula& f : {second("abs(u)"), second("3*(v*abs(u) + u^2) - 3*(abs(u) + u^2)"),

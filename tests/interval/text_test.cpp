@@ -133,6 +133,7 @@ TEST_CASE_TEMPLATE("printing rounds outward in any locale", I, Interval, Wide, O
       << std::setw(16) << I("-2/3");
   std::locale::global(before);
   CHECK(out.str() == "[0.0998334, 0.0998335][2.5, 2.5][-inf, 0][1234.5, 1.00001e+100]  [-0.67, -0.66]");
+  CHECK(lower_decimal(I(1, 2)) + upper_decimal(I(1, 2)) == "12");
   CHECK(upper_decimal(I("9.9999"), 3) == "10");
   CHECK(upper_decimal(I("999.9"), 3) == "1e+03");
   CHECK(lower_decimal(I("1/30000"), 1) == "3e-05");

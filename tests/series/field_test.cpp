@@ -24,6 +24,8 @@ TEST_CASE("sums and means of fields") {
   CHECK(near(value_of(detail::combined(u, I(2), v), point), value_of(u, point) + 2 * value_of(v, point)));
   CHECK(encloses(detail::mean_product(u, v), 1, 1e-15));
   CHECK(bounds_above(detail::absolute_sum(u), 3, 1.001));
+  CHECK(detail::place_of(u.axes(), {2, 0}) == -1);
+  CHECK(encloses(detail::amplitudes(v, 1).at(1), 8, 1e-15));
   const Field<I> number(Axes(2, detail::constant_mode));
   CHECK_THROWS_AS(detail::mean_product(u, number), std::invalid_argument);
   CHECK_THROWS_AS(detail::combined(u, I(1), number), std::invalid_argument);
