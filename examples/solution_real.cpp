@@ -66,12 +66,8 @@ template <plumb::IntervalScalar I>
 nlohmann::ordered_json keys_of(const plumb::ProvedSolution<I>& u, const I& centre,
                                const std::string& statement) {
   using namespace plumb::detail;
-  const plumb::Field<I>& omega = u.omega()[0];
-  const plumb::Modes &x = omega.axes()[0], &y = omega.axes()[1];
+  const plumb::Series<I> series(u.omega()[0]);
   const std::vector<I> sides = values_of<I>(u.problem().box().sides);
-  plumb::Matrix<I> coefficients = omega.coefficients();
-  coefficients.resize(x.size(), y.size());
-  const plumb::Series<I> series(x, y, coefficients);
   const I gradient =
       plumb::h_norm(plumb::Space<I>({sides[0], sides[1]}, 0), series) + hull(-u.alpha(), u.alpha());
 
@@ -86,7 +82,7 @@ nlohmann::ordered_json keys_of(const plumb::ProvedSolution<I>& u, const I& centr
             {"whole_space", {{"proved", u.whole_space()}}}};
   if (!u.whole_space()) keys["whole_space"]["reason"] = "could not verify nondegeneracy outside the class";
   if (u.morse_index()) keys["morse_index"] = *u.morse_index();
-  keys["symmetry"] = keys["parity"] = json_parities(x.parity, y.parity);
+  keys["symmetry"] = keys["parity"] = json_parities(series.x().parity, series.y().parity);
   keys["coefficients"] = json_coefficients(series);
   return keys;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <plumb/proof/majorant.hpp>
-#include <plumb/proof/words.hpp>
+#include <plumb/proof/polynomial_words.hpp>
 #include <plumb/spectrum/eigenvalues.hpp>
 
 #include <cmath>

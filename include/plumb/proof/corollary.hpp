@@ -2,7 +2,7 @@
 #pragma once
 
 #include <plumb/proof/cited.hpp>
-#include <plumb/proof/words.hpp>
+#include <plumb/proof/polynomial_words.hpp>
 #include <plumb/series/norms.hpp>
 
 #include <string>

@@ -11,9 +11,9 @@
 #include <vector>
 
 #include <plumb/equation/problem.hpp>
+#include <plumb/proof/problem_words.hpp>
 #include <plumb/proof/residual.hpp>
 #include <plumb/proof/tube.hpp>
-#include <plumb/proof/wording.hpp>
 #include <plumb/spectrum/inverter.hpp>
 
 namespace plumb {

@@ -1,7 +1,7 @@
 // What is proved of one solution, and its verdict.
 #pragma once
 
-#include <plumb/proof/words.hpp>
+#include <plumb/proof/polynomial_words.hpp>
 #include <plumb/series/norms.hpp>
 
 #include <optional>
