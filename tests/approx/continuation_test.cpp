@@ -16,6 +16,16 @@ TEST_CASE("continuation stays on the positive branch over long steps, up and dow
   CHECK(detail::identical(nodes[2].parameter, I("6.7")));
 }
 
+TEST_CASE("continuation follows a branch whose coefficient or solution is huge") {
+  // u solves λu + u³ exactly if u/√c solves λu + cu³.
+  for (const double c : {1e60, 1e-110}) {
+    const plumb::Family<I> family{{{3, I(c)}}, {{1, 1}}};
+    const I unit = 1 / std::sqrt(c);
+    const auto nodes = approx::continuation<I>(family, {0, I("6.7")}, first_mode(6 * unit), {.modes = 23});
+    CHECK(near(nodes[1].omega(0.5, 0.5) / unit, 5.1662705616, 1e-7));
+  }
+}
+
 TEST_CASE("continuation takes the class of the whole family") {
   const plumb::Family<I> family{{{0, first_mode(lambda1)}}, {{0, sines({{2, 1, 5 * pi * pi}})}}};
   const auto nodes = approx::continuation<I>(family, {0, 3}, first_mode(1), {.modes = 4});

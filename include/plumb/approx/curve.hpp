@@ -57,8 +57,12 @@ class Walker : public Tracer {
       }
       return false;
     };
+    const auto is_moderate = [](const Field<double>& f) {
+      return f.coefficients().lpNorm<Eigen::Infinity>() < 1e50;
+    };
     Walker next = *this;
-    if (!next.advance(length, level, correct)) return std::nullopt;
+    if (!next.advance(length, level, correct) || !std::ranges::all_of(next.state(), is_moderate))
+      return std::nullopt;
     next.tune();
     return next;
   }

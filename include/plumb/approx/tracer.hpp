@@ -54,9 +54,7 @@ class Tracer {
     }
     if (!correct(state_)) return false;
     turn();
-    return std::ranges::all_of(state_, [](const Field<double>& f) {
-      return f.coefficients().allFinite() && f.coefficients().lpNorm<Eigen::Infinity>() < 1e50;
-    });
+    return std::ranges::all_of(state_, [](const Field<double>& f) { return f.coefficients().allFinite(); });
   }
 
  private:
