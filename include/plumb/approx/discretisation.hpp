@@ -110,6 +110,12 @@ Tuning tuning_for(const System& system, const SlopeRanges& ranges, const std::ve
   return tuning;
 }
 
+/// The root of a function's mean square.
+template <class = OnUse>
+double mean_size(const Field<double>& field) {
+  return std::sqrt(mean_product(field, field));
+}
+
 /// The linearisation at a state. Its vectors are in coordinates in which the norm of tuning() is Euclidean.
 class Tangent {
  public:
@@ -125,9 +131,9 @@ class Tangent {
       finite_ = finite_ && std::isfinite(slope.sum()) && high < 1e100 && low > -1e100;
       ranges_.emplace_back(finite_ ? low : 0, finite_ ? high : 0);
     }
-    for (std::size_t j = 0; j < system.size(); ++j)
-      sizes_.push_back(std::sqrt(mean_product(state[j], state[j])));
-    tuning_ = tuning ? *tuning : tuning_for(system, ranges_, sizes_);
+    std::vector<double> sizes;
+    for (std::size_t j = 0; j < system.size() && !tuning; ++j) sizes.push_back(mean_size(state[j]));
+    tuning_ = tuning ? *tuning : tuning_for(system, ranges_, sizes);
     for (std::size_t t = 0; t < slopes_.size() && !tuning; ++t) {
       const Slope& slope = system.slopes()[t];
       if (slope.shifted()) slopes_[t].array() += tuning_.shifts[slope.row];
@@ -152,7 +158,6 @@ class Tangent {
   /// Whether the slopes are defined on the grid.
   [[nodiscard]] bool finite() const { return finite_; }
   [[nodiscard]] const SlopeRanges& ranges() const { return ranges_; }
-  [[nodiscard]] const std::vector<double>& sizes() const { return sizes_; }
   [[nodiscard]] const Tuning& tuning() const { return tuning_; }
   [[nodiscard]] const Shapes& modes() const { return modes_; }
   /// The eigenvalue of A for each coordinate.
@@ -257,7 +262,6 @@ class Tangent {
   std::vector<Matrix<double>> slopes_;
   bool finite_ = true;
   SlopeRanges ranges_;
-  std::vector<double> sizes_;
   Eigen::VectorXd mu_, m_, weights_, dual_weights_;
   std::vector<Index> first_{0};
   Tuning tuning_;

@@ -13,11 +13,6 @@
 
 namespace plumb::detail {
 
-template <class = OnUse>
-double mean_size(const Field<double>& field) {
-  return std::sqrt(mean_product(field, field));
-}
-
 /// A point of a curve in floating point, and the way on from it. Lengths are measured against the size of
 /// each unknown. The system has n unknowns and then the parameter, and its last row fixes their product with
 /// its first n + 1 given functions.

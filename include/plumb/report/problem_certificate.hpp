@@ -47,7 +47,7 @@ inline std::string tuning_object(const Tuning& tuning) {
 /// A line for each run of the first axis. A constant is a number.
 template <IntervalScalar I>
 std::string field_object(const Field<I>& field) {
-  if (field.axes() == Axes(field.axes().size(), constant_mode)) return in_quotes(exact_hex(mid(field[0])));
+  if (is_constant(field.axes())) return in_quotes(exact_hex(mid(field[0])));
   std::string out =
       "{\"parity\": " + list_text(field.axes(), [](const Modes& modes) { return name_of(modes.parity); }) +
       ", \"highest\": " +

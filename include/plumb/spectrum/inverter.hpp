@@ -37,12 +37,12 @@ struct Head {
   [[nodiscard]] Index size() const { return first.back(); }
 };
 
-/// Each unknown has at least its first mode. Nothing if one has more than `limit`.
+/// Each unknown has at least its first mode. Nothing if one has more than `cut_limit`.
 template <class = OnUse>
-std::optional<Head> head_of(const Symbols& symbols, double cut, Index limit = cut_limit) {
+std::optional<Head> head_of(const Symbols& symbols, double cut) {
   Head head;
   for (const std::optional<Symbol>& symbol : symbols) {
-    const auto own = symbol ? cut_below(*symbol, std::max(cut, symbol->least().upper()), limit)
+    const auto own = symbol ? cut_below(*symbol, std::max(cut, symbol->least().upper()), cut_limit)
                             : std::optional(Division<Interval>{});
     if (!own) return std::nullopt;
     head.cuts.push_back(own->cut);
