@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2034
-# What examples/run, tests/run, benchmarks/run and tests/checks/* share. These functions write only to stderr.
+# What examples/run, tests/run, benchmarks/run and tests/parts/* share. These functions write only to stderr.
 
 root=$(CDPATH='' cd -P -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd)
 library_packages=(g++ cmake make libeigen3-dev libmpfi-dev libmpfr-dev libgmp-dev)

@@ -1,6 +1,6 @@
 // −Δu = λu + u^p has exactly one positive solution on every rectangle, for every λ in [0, λ1).
+#include <plumb/proof/all_rectangles.hpp>
 #include <plumb/report/all_rectangles.hpp>
-#include <plumb/search/all_rectangles.hpp>
 
 #include <iostream>
 #include <stdexcept>

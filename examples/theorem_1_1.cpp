@@ -1,8 +1,8 @@
 // Theorem 1.1 of McKenna, Pacella, Plum and Roth, on their grid and with their estimates.
 // plumb.hpp would do, but these headers compile sooner.
 #include <plumb/approx/continuation.hpp>
+#include <plumb/proof/uniqueness_search.hpp>
 #include <plumb/report/polynomial_certificate.hpp>
-#include <plumb/search/uniqueness.hpp>
 
 #include <iostream>
 #include <vector>

@@ -43,7 +43,7 @@ function(add_cases name)
 endfunction()
 
 foreach(source IN LISTS sources)
-  if(source MATCHES "^(interval|linalg|series)/")
+  if(source MATCHES "^(interval|matrix|series)/")
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP arithmetic)
   else()
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP proofs)

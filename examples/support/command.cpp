@@ -1,6 +1,6 @@
 #include "command.hpp"
 
-#include <plumb/equation/formula.hpp>
+#include <plumb/formula/formula.hpp>
 #include <plumb/interval/functions.hpp>
 #include <plumb/interval/mp_interval.hpp>
 #include <plumb/interval/result.hpp>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <plumb/core/result.hpp>
-#include <plumb/equation/formula.hpp>
+#include <plumb/formula/formula.hpp>
 #include <plumb/report/file.hpp>
 
 #include <cstddef>

@@ -11,18 +11,18 @@
 #include <plumb/interval/decimal.hpp>
 #include <plumb/interval/interval.hpp>
 #include <plumb/interval/mp_interval.hpp>
+#include <plumb/proof/branch_search.hpp>
+#include <plumb/proof/curve_uniqueness.hpp>
+#include <plumb/proof/diagram.hpp>
+#include <plumb/proof/proved_solution.hpp>
 #include <plumb/proof/signs.hpp>
+#include <plumb/proof/uniqueness_search.hpp>
 #include <plumb/report/diagram.hpp>
 #include <plumb/report/latex.hpp>
 #include <plumb/report/proved_solution.hpp>
 #include <plumb/report/svg.hpp>
 #include <plumb/report/tables.hpp>
-#include <plumb/search/branch.hpp>
-#include <plumb/search/curve_uniqueness.hpp>
-#include <plumb/search/diagram.hpp>
-#include <plumb/search/problem.hpp>
 #include <plumb/search/solution.hpp>
-#include <plumb/search/uniqueness.hpp>
 #include <plumb/series/norms.hpp>
 #include <plumb/series/product.hpp>
 

@@ -1,6 +1,6 @@
 #include <plumb/approx/trial.hpp>
 
-#include "spectrum/problems.hpp"
+#include "check/spectrum/problems.hpp"
 
 namespace trial_test {
 

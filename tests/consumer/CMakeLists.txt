@@ -1,4 +1,4 @@
-# A user's project. ROUTE says how it gets plumb; tests/checks/consumer tries each.
+# A user's project. ROUTE says how it gets plumb; tests/parts/consumer tries each.
 cmake_minimum_required(VERSION 3.21)
 project(consumer LANGUAGES CXX)
 

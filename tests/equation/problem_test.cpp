@@ -1,8 +1,8 @@
 #include <plumb/equation/problem.hpp>
 
-#include <plumb/equation/tape.hpp>
+#include <plumb/formula/compile.hpp>
 
-#include "equation/random_formulas.hpp"
+#include "formula/random_formulas.hpp"
 
 namespace problem_test {
 

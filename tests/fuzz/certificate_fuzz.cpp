@@ -10,9 +10,9 @@
 #include <variant>
 
 #include <nlohmann/json.hpp>
-#include <plumb/certificate/all_rectangles.hpp>
-#include <plumb/certificate/diagram.hpp>
-#include <plumb/certificate/solution.hpp>
+#include <plumb/certificate/diagram_kind.hpp>
+#include <plumb/certificate/rectangles_kind.hpp>
+#include <plumb/certificate/solution_kind.hpp>
 
 namespace {
 

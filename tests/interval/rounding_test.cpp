@@ -1,4 +1,4 @@
-// What a compiler flag or the caller's floating-point state could break. tests/checks/flags builds this file
+// What a compiler flag or the caller's floating-point state could break. tests/parts/flags builds this file
 // in many ways.
 
 #include <doctest/doctest.h>

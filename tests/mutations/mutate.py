@@ -2,6 +2,12 @@
 
 Compiling takes minutes, so all weakenings go into one program. In a copy of the headers, the expression e
 becomes (weakened(n) ? (weaker) : (e)), and the environment chooses n for each run of the tests.
+
+The files weakenings/*.txt list the ways to make the trusted code claim too much:
+
+  [header] test...        the header in include/plumb/, and the files tests/TEST_test.cpp to try, likeliest first
+  expression => weaker    the expression must occur once in the header; white space and comments do not count
+  before «expression» after => weaker      the same, with context to tell its place
 """
 
 import os
@@ -25,7 +31,8 @@ constexpr bool weakened(int n) { return !__builtin_is_constant_evaluated() && ch
 
 @dataclass
 class Weakening:
-    line: int  # In weakenings.txt. It is also the n that chooses it.
+    number: int  # The n that chooses it.
+    place: str  # Its file and line.
     header: str
     tests: list
     pattern: str
@@ -33,7 +40,7 @@ class Weakening:
     span: tuple = None
 
     def __str__(self):
-        return f"weakenings.txt:{self.line}: {self.header}: {self.pattern} => {self.weaker}"
+        return f"{self.place}: {self.header}: {self.pattern} => {self.weaker}"
 
 
 def stop(code, message):
@@ -42,16 +49,19 @@ def stop(code, message):
 
 
 def read_list():
-    weakenings, section = [], None
-    for number, line in enumerate((HERE / "weakenings.txt").read_text("utf-8").splitlines(), 1):
-        if not line.strip() or line.startswith("#"):
-            continue
-        if match := re.fullmatch(r"\[(\S+\.hpp)\] +(\S.*)", line):
-            section = match[1], match[2].split()
-        elif section and line.count(" => ") == 1:
-            weakenings.append(Weakening(number, *section, *map(str.strip, line.split(" => "))))
-        else:
-            stop(2, f"weakenings.txt:{number}: expected '[header] test...' or 'expression => weaker'")
+    weakenings = []
+    for path in sorted(HERE.glob("weakenings/*.txt")):
+        section = None
+        for number, line in enumerate(path.read_text("utf-8").splitlines(), 1):
+            place = f"weakenings/{path.name}:{number}"
+            if not line.strip() or line.startswith("#"):
+                continue
+            if match := re.fullmatch(r"\[(\S+\.hpp)\] +(\S.*)", line):
+                section = match[1], match[2].split()
+            elif section and line.count(" => ") == 1:
+                weakenings.append(Weakening(len(weakenings) + 1, place, *section, *map(str.strip, line.split(" => "))))
+            else:
+                stop(2, f"{place}: expected '[header] test...' or 'expression => weaker'")
     return weakenings
 
 
@@ -84,7 +94,7 @@ def weaken(path, weakenings):
             complaints.append(f"CROSSES ANOTHER {w}")
         applied.append(w)
     # At one place, the longer expression opens first.
-    insertions = [(w.span[0], -w.span[1], f"(::weakened({w.line}) ? ({w.weaker}) : (") for w in applied]
+    insertions = [(w.span[0], -w.span[1], f"(::weakened({w.number}) ? ({w.weaker}) : (") for w in applied]
     insertions += [(w.span[1], -len(text) - 1, "))") for w in applied]
     for at, _, insertion in sorted(insertions, reverse=True):
         text = text[:at] + insertion + text[at:]
@@ -98,7 +108,7 @@ def build(scratch, tests, command):
     (scratch / "switch.hpp").write_text(SWITCH)
     units = {"proofs": [], "arithmetic": [], "main": ["main.cpp"]}
     for test in tests:
-        units["arithmetic" if re.match("interval/|linalg/|series/", test) else "proofs"].append(f"{test}_test.cpp")
+        units["arithmetic" if re.match("interval/|matrix/|series/", test) else "proofs"].append(f"{test}_test.cpp")
     libraries = [flag for flag in command if flag.startswith("-l")]
     compiler = [command[0], f"-I{scratch}/include", f"-I{TESTS}"] + [f for f in command[1:] if f not in libraries]
     compiler += ["-O1", "-march=native", "-w", "-DNDEBUG", "-DDOCTEST_CONFIG_SUPER_FAST_ASSERTS"]
@@ -126,7 +136,7 @@ def passes(scratch, test, n):
 def survives(scratch, weakening):
     """A run that does not end shows no failed test, so it counts as a survivor."""
     try:
-        caught = not all(passes(scratch, test, weakening.line) for test in weakening.tests)
+        caught = not all(passes(scratch, test, weakening.number) for test in weakening.tests)
     except subprocess.TimeoutExpired:
         caught = False
     if not caught:

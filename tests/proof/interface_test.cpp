@@ -1,6 +1,6 @@
 #include <plumb/approx/solution.hpp>
+#include <plumb/proof/uniqueness_search.hpp>
 #include <plumb/search/solution.hpp>
-#include <plumb/search/uniqueness.hpp>
 
 #include "equation/checks.hpp"
 

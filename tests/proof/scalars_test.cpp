@@ -1,9 +1,9 @@
 // The whole chain in other scalars.
 #include <plumb/plumb.hpp>
 
+#include "check/paper/known_values.hpp"
 #include "equation/checks.hpp"
 #include "interval/boost_interval.hpp"
-#include "proof/known_values.hpp"
 
 namespace proof_scalars_test {
 

@@ -1,9 +1,9 @@
 // The checks are handed proposals that no honest search would make.
-#include <plumb/search/certificate.hpp>
+#include <plumb/proof/certificate.hpp>
 #include <plumb/search/solution.hpp>
 
-#include "proof/paths.hpp"
-#include "spectrum/problems.hpp"
+#include "check/paper/paths.hpp"
+#include "check/spectrum/problems.hpp"
 
 namespace hostile_test {
 

@@ -8,10 +8,11 @@
 #include <utility>
 #include <vector>
 
+#include <plumb/approx/dense.hpp>
+#include <plumb/approx/dense/gmres.hpp>
 #include <plumb/core/on_use.hpp>
-#include <plumb/equation/on_grid.hpp>
 #include <plumb/equation/system.hpp>
-#include <plumb/linalg/approx/gmres.hpp>
+#include <plumb/formula/on_grid.hpp>
 
 namespace plumb::detail {
 
@@ -52,8 +53,8 @@ State<double> galerkin_residual(const System& system, const State<double>& state
   return galerkin_residual(system, state, system.lengths());
 }
 
-/// The least and the greatest value of each slope.
-using SlopeRanges = std::vector<std::pair<double, double>>;
+/// The least and the greatest value of each partial.
+using PartialRanges = std::vector<std::pair<double, double>>;
 
 /// Two digits, for a norm that is quickly stated.
 inline double rounded(double x) {
@@ -62,10 +63,10 @@ inline double rounded(double x) {
   return std::ceil(x / unit) * unit;
 }
 
-/// Each shift centres its row's own slope, and keeps the linear part well above 0. The scales balance the
+/// Each shift centres its row's own partial, and keeps the linear part well above 0. The scales balance the
 /// couplings (Osborne's iteration), and stay near 1 over the unknowns' `sizes` where those leave them free.
 template <class = OnUse>
-Tuning tuning_for(const System& system, const SlopeRanges& ranges, const std::vector<double>& sizes) {
+Tuning tuning_for(const System& system, const PartialRanges& ranges, const std::vector<double>& sizes) {
   const std::size_t n = system.size();
   const std::vector<double>& sides = system.lengths();
   const double first = laplace_eigenvalue<double>({std::ranges::max(sides)}, {1});
@@ -74,7 +75,7 @@ Tuning tuning_for(const System& system, const SlopeRanges& ranges, const std::ve
   const double mu = laplace_eigenvalue(sides, lowest);
   Tuning tuning{std::vector<double>(n), {}};
   for (std::size_t t = 0; t < ranges.size(); ++t) {
-    const auto [i, level, j, uniform] = system.slopes()[t];
+    const auto [i, level, j, uniform] = system.partials()[t];
     if (i != j || system.anchored(i)) continue;
     const auto [low, high] = ranges[t];
     if (system.order(i) == 0) {
@@ -97,7 +98,7 @@ Tuning tuning_for(const System& system, const SlopeRanges& ranges, const std::ve
     const std::size_t k = pass % n;
     double out = 0.01 * std::pow(scales[k] / natural[k], 2), in = 0.01 * std::pow(natural[k] / scales[k], 2);
     for (std::size_t t = 0; t < ranges.size(); ++t) {
-      const auto [i, level, j, uniform] = system.slopes()[t];
+      const auto [i, level, j, uniform] = system.partials()[t];
       const double size =
           std::max(-ranges[t].first, ranges[t].second) / (root_m(j) * (level == 0 ? root_m(i) : 1));
       if (i != j && (i == k || j == k)) (i == k ? out : in) += std::pow(size * scales[i] / scales[j], 2);
@@ -117,26 +118,26 @@ double mean_size(const Field<double>& field) {
 }
 
 /// The linearisation at a state. Its vectors are in coordinates in which the norm of tuning() is Euclidean.
-class Tangent {
+class Jacobian {
  public:
   /// The linearisation acts on `modes`. They may be of another class than the state, if it keeps that. With a
-  /// tuning, the slopes are taken to hold its shifts already.
+  /// tuning, the partials are taken to hold its shifts already.
   template <class = OnUse>
-  Tangent(const System& system, const State<double>& state, Shapes modes,
-          const std::optional<Tuning>& tuning = {})
+  Jacobian(const System& system, const State<double>& state, Shapes modes,
+           const std::optional<Tuning>& tuning = {})
       : system_(system), grid_(grid_for<double>(with_all(modes, state))), modes_(std::move(modes)) {
-    slopes_ = on_grid(system.derivatives(), grid_, system.lengths(), state);
-    for (const Matrix<double>& slope : slopes_) {
-      const double low = slope.minCoeff(), high = slope.maxCoeff();
-      finite_ = finite_ && std::isfinite(slope.sum()) && high < 1e100 && low > -1e100;
+    partials_ = on_grid(system.derivatives(), grid_, system.lengths(), state);
+    for (const Matrix<double>& partial : partials_) {
+      const double low = partial.minCoeff(), high = partial.maxCoeff();
+      finite_ = finite_ && std::isfinite(partial.sum()) && high < 1e100 && low > -1e100;
       ranges_.emplace_back(finite_ ? low : 0, finite_ ? high : 0);
     }
     std::vector<double> sizes;
     for (std::size_t j = 0; j < system.size() && !tuning; ++j) sizes.push_back(mean_size(state[j]));
     tuning_ = tuning ? *tuning : tuning_for(system, ranges_, sizes);
-    for (std::size_t t = 0; t < slopes_.size() && !tuning; ++t) {
-      const Slope& slope = system.slopes()[t];
-      if (slope.shifted()) slopes_[t].array() += tuning_.shifts[slope.row];
+    for (std::size_t t = 0; t < partials_.size() && !tuning; ++t) {
+      const Partial& partial = system.partials()[t];
+      if (partial.shifted()) partials_[t].array() += tuning_.shifts[partial.row];
     }
     modes_.resize(system.size());
     for (const Axes& axes : modes_) first_.push_back(first_.back() + count_of(axes));
@@ -147,17 +148,17 @@ class Tangent {
       m.array() += tuning_.shifts[j];
       own(mu_, j) = flat(mu);
       own(m_, j) = flat(m);
-      own(weights_, j) = tuning_.scales[j] * flat(with_peaks(m, modes_[j], -1)).sqrt();
+      own(weights_, j) = tuning_.scales[j] * flat(with_amplitudes(m, modes_[j], -1)).sqrt();
     }
     dual_weights_ = weights_.cwiseQuotient(m_);
   }
 
   template <class = OnUse>
-  Tangent(const System& system, const State<double>& state) : Tangent(system, state, waves_of(state)) {}
+  Jacobian(const System& system, const State<double>& state) : Jacobian(system, state, waves_of(state)) {}
 
-  /// Whether the slopes are defined on the grid.
+  /// Whether the partials are defined on the grid.
   [[nodiscard]] bool finite() const { return finite_; }
-  [[nodiscard]] const SlopeRanges& ranges() const { return ranges_; }
+  [[nodiscard]] const PartialRanges& ranges() const { return ranges_; }
   [[nodiscard]] const Tuning& tuning() const { return tuning_; }
   [[nodiscard]] const Shapes& modes() const { return modes_; }
   /// The eigenvalue of A for each coordinate.
@@ -199,9 +200,10 @@ class Tangent {
     Eigen::VectorXd image = Eigen::VectorXd::Zero(x.size());
     for (const auto& [i, level] : system_.parts()) {
       Matrix<double> sum = Matrix<double>::Zero(values[0].rows(), values[0].cols());
-      for (std::size_t t = 0; t < slopes_.size(); ++t) {
-        const Slope& slope = system_.slopes()[t];
-        if (slope.row == i && slope.level == level) sum += slopes_[t].cwiseProduct(values[slope.column]);
+      for (std::size_t t = 0; t < partials_.size(); ++t) {
+        const Partial& partial = system_.partials()[t];
+        if (partial.row == i && partial.level == level)
+          sum += partials_[t].cwiseProduct(values[partial.column]);
       }
       Field<double> term = grid_.series(sum, modes_[i]);
       if (level == 1) Flat(&term[0], term.size()) *= own(mu_, i);
@@ -228,8 +230,8 @@ class Tangent {
   template <class = OnUse>
   [[nodiscard]] State<double> flow(State<double> r) const {
     std::vector<std::array<double, 2>> stiffness(system_.size());
-    for (std::size_t t = 0; t < slopes_.size(); ++t) {
-      const auto [i, level, j, uniform] = system_.slopes()[t];
+    for (std::size_t t = 0; t < partials_.size(); ++t) {
+      const auto [i, level, j, uniform] = system_.partials()[t];
       stiffness[i][level == 0 ? 0 : 1] +=
           std::max(-ranges_[t].first, ranges_[t].second) * tuning_.scales[i] / tuning_.scales[j];
     }
@@ -259,9 +261,9 @@ class Tangent {
   const System& system_;
   GaussGrid<double> grid_;
   Shapes modes_;
-  std::vector<Matrix<double>> slopes_;
+  std::vector<Matrix<double>> partials_;
   bool finite_ = true;
-  SlopeRanges ranges_;
+  PartialRanges ranges_;
   Eigen::VectorXd mu_, m_, weights_, dual_weights_;
   std::vector<Index> first_{0};
   Tuning tuning_;

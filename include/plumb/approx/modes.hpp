@@ -8,8 +8,8 @@
 #include <vector>
 
 #include <plumb/approx/discretisation.hpp>
+#include <plumb/check/general/setting.hpp>
 #include <plumb/core/on_use.hpp>
-#include <plumb/spectrum/setting.hpp>
 
 namespace plumb::detail {
 

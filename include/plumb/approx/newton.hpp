@@ -42,10 +42,10 @@ bool newton(const System& system, State<double>& best, const Effort& effort = {}
   State<double> state = best, residual = galerkin_residual(system, state);
   double least = std::numeric_limits<double>::infinity(), floor = 1e-300;
   for (int pass = 0; pass < effort.steps; ++pass) {
-    const Tangent tangent(system, state);
-    const auto norm = [&](const State<double>& f, bool dual) { return tangent.norm(f, dual, !effort.bold); };
+    const Jacobian jacobian(system, state);
+    const auto norm = [&](const State<double>& f, bool dual) { return jacobian.norm(f, dual, !effort.bold); };
     const double before = norm(residual, true), size = norm(state, false);
-    if (!tangent.finite() || !std::isfinite(before)) return false;
+    if (!jacobian.finite() || !std::isfinite(before)) return false;
     if (pass == 0 && effort.bold) floor += size;
     const double error = before < 1e-100 ? 0 : before / std::max(size, floor);
     if (error <= least || !effort.bold) best = state;
@@ -53,7 +53,7 @@ bool newton(const System& system, State<double>& best, const Effort& effort = {}
     if (error <= effort.tolerance) return true;
 
     const double accuracy = std::max(error, 0.1 * effort.tolerance / error);
-    const State<double> step = tangent.solve(residual, std::clamp(accuracy, 1e-8, 1e-4));
+    const State<double> step = jacobian.solve(residual, std::clamp(accuracy, 1e-8, 1e-4));
     const double length = norm(step, false);
     bool taken = false;
     for (int halvings = 0; halvings < (error <= 1e-12 ? 1 : effort.bold ? 21 : 14) && !taken; ++halvings) {
@@ -74,11 +74,11 @@ template <class = OnUse>
 void relax(const System& system, State<double>& state) {
   State<double> u = state;
   for (int round = 0; round < 400; ++round) {
-    const Tangent tangent(system, u);
+    const Jacobian jacobian(system, u);
     for (int pass = 0; pass < (round < 20 ? 1 : 8); ++pass)
-      u = moved(u, 1, tangent.flow(galerkin_residual(system, u)));
-    const double rest = tangent.norm(galerkin_residual(system, u), true), size = tangent.norm(u, false);
-    if (!tangent.finite() || !(rest < 1e50)) return;
+      u = moved(u, 1, jacobian.flow(galerkin_residual(system, u)));
+    const double rest = jacobian.norm(galerkin_residual(system, u), true), size = jacobian.norm(u, false);
+    if (!jacobian.finite() || !(rest < 1e50)) return;
     if (rest <= 1e-5 * size) break;
   }
   state = std::move(u);
@@ -87,15 +87,15 @@ void relax(const System& system, State<double>& state) {
 /// Chord steps with the residual in I, which take a converged state to all the digits of I: some 13 a step,
 /// down to about 1e-300.
 template <IntervalScalar I, std::invocable<const State<I>&> Residual>
-void polish(const Tangent& tangent, State<I>& state, const Residual& residual_of,
+void polish(const Jacobian& jacobian, State<I>& state, const Residual& residual_of,
             int steps = I::digits / 20) {
-  const double size = tangent.norm(converted<double>(state), false);
+  const double size = jacobian.norm(converted<double>(state), false);
   double last = size;
   for (int pass = 0; pass < steps; ++pass) {
     const State<double> residual = converted<double>(residual_of(state));
-    const double rest = tangent.vector(residual, true).lpNorm<Eigen::Infinity>();
+    const double rest = jacobian.vector(residual, true).lpNorm<Eigen::Infinity>();
     if (!(rest < last / 4)) return;
-    state = moved(state, 1, tangent.solve(residual, 1e-14));
+    state = moved(state, 1, jacobian.solve(residual, 1e-14));
     if (rest / std::exchange(last, rest) * rest < std::ldexp(size, -I::digits)) return;
   }
 }

@@ -29,7 +29,7 @@ class PolynomialSystem : public System {
     orders_.push_back(0);
     anchored_.push_back(true);
     parts_.push_back({1, 0});
-    slopes_.insert(slopes_.end(), {{0, 0, 1, false}, {1, 0, 0, false}, {1, 0, 1, true}});
+    partials_.insert(partials_.end(), {{0, 0, 1, false}, {1, 0, 0, false}, {1, 0, 1, true}});
     const auto base = normalised(PolynomialEquation<I>{family.base, family.domain}),
                change = normalised(PolynomialEquation<I>{family.slope, family.domain});
     const auto at_parameter = [&](Tape& tape, const Composition<I>& f, const Composition<I>& g) {
@@ -64,7 +64,7 @@ class PolynomialSystem : public System {
     orders_ = {symbol.order()};
     anchored_ = {false};
     parts_ = {{0, 0}};
-    slopes_ = {{0, 0, 0, false}};
+    partials_ = {{0, 0, 0, false}};
   }
 
   static int step(Tape& tape, const Step& next) {

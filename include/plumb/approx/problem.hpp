@@ -136,17 +136,17 @@ State<double> in_its_class(const Model& model, State<double> state) {
   return state;
 }
 
-/// Enough modes for waves three times as short as the slopes at the guess favour.
+/// Enough modes for waves three times as short as the partials at the guess favour.
 template <class = OnUse>
 Mode first_modes(const Model& model, const Parameters& parameters, const Guess& guess) {
   const std::size_t d = model.dimension();
   const int least = std::array{31, 23, 11}[d - 1], most = std::array{511, 127, 31}[d - 1];
   const State<double> coarse = projected(model, parameters, guess, {least, least, least});
-  const Tangent tangent(model, coarse);
+  const Jacobian jacobian(model, coarse);
   double wavenumber = 0;
-  for (std::size_t t = 0; t < model.slopes().size(); ++t) {
-    const auto [i, level, j, uniform] = model.slopes()[t];
-    const double size = std::max(-tangent.ranges()[t].first, tangent.ranges()[t].second);
+  for (std::size_t t = 0; t < model.partials().size(); ++t) {
+    const auto [i, level, j, uniform] = model.partials()[t];
+    const double size = std::max(-jacobian.ranges()[t].first, jacobian.ranges()[t].second);
     if (i == j) wavenumber = std::max(wavenumber, std::pow(size, 0.5 / (model.order(i) - level)));
   }
   const std::vector<double>& sides = model.lengths();
@@ -188,7 +188,7 @@ bool solve_on(const Model& model, State<I>& state, const Mode& highest) {
       const auto residual = [&](const State<I>& at) {
         return galerkin_residual(model, at, model.sides<I>());
       };
-      if (converged) polish(Tangent(model, rough), state, residual);
+      if (converged) polish(Jacobian(model, rough), state, residual);
     } catch (const std::domain_error&) {
       return false;
     }

@@ -98,7 +98,7 @@ Series<I> polished(const PolynomialEquation<I>& equation, const PolynomialSystem
     return State<I>{residual(equation, Series<I>(at[0])).projection(u.axes())};
   };
   State<I> state{u};
-  polish(Tangent(system, system.state(u)), state, exact,
+  polish(Jacobian(system, system.state(u)), state, exact,
          edge > 1e-12 * c.lpNorm<Eigen::Infinity>() ? 2 : I::digits / 20);
   return Series<I>(state[0]);
 }

@@ -56,7 +56,7 @@ class Tracer {
   /// Finds the tangent that goes on the way that the given functions point, and makes them point along it.
   template <class = OnUse>
   void turn() {
-    const Tangent tangent(*system_, state_);
+    const Jacobian tangent(*system_, state_);
     State<double> unit = tangent.fields(0 * tangent.vector(state_, false));
     unit[n_][0] = -1;
     way_ = tangent.solve(unit, 1e-5);

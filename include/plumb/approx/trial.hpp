@@ -1,11 +1,11 @@
 // Not trusted: approximate eigenfunctions of ⟨u,v⟩_H = κ ∫ W u v, for use as trial functions.
 #pragma once
 
+#include <plumb/approx/dense/krylov.hpp>
 #include <plumb/approx/newton.hpp>
 #include <plumb/approx/polynomial.hpp>
+#include <plumb/check/spectrum/gram.hpp>
 #include <plumb/core/on_use.hpp>
-#include <plumb/linalg/approx/krylov.hpp>
-#include <plumb/spectrum/gram.hpp>
 
 #include <memory>
 #include <vector>
@@ -19,8 +19,8 @@ class TrialFunctions {
   TrialFunctions(const WeightedProblem<I>& problem, const Axes& shape)
       : system_(std::make_shared<const PolynomialSystem>(problem.symbol, Composition<I>{{}, problem.weight.u},
                                                          problem.weight)),
-        t_(std::make_shared<const Tangent>(*system_, system_->state(problem.weight.u), Shapes{shape},
-                                           Tuning{{to_double(problem.symbol.shift())}, {1}})),
+        t_(std::make_shared<const Jacobian>(*system_, system_->state(problem.weight.u), Shapes{shape},
+                                            Tuning{{to_double(problem.symbol.shift())}, {1}})),
         pairs_(leading(t_)) {}
 
   /// See LeadingEigenpairs::converge.
@@ -83,7 +83,7 @@ class TrialFunctions {
  private:
   /// T for the least value of W is worth knowing where its first two eigenvalues lie close, as on a long box.
   template <class = OnUse>
-  static LeadingEigenpairs leading(const std::shared_ptr<const Tangent>& t) {
+  static LeadingEigenpairs leading(const std::shared_ptr<const Jacobian>& t) {
     const Eigen::VectorXd& m = t->symbol();
     const Eigen::VectorXd inverse = m.cwiseInverse();
     const double least = t->ranges()[0].first;
@@ -100,7 +100,7 @@ class TrialFunctions {
   }
 
   std::shared_ptr<const PolynomialSystem> system_;
-  std::shared_ptr<const Tangent> t_;
+  std::shared_ptr<const Jacobian> t_;
   LeadingEigenpairs pairs_;
 };
 

@@ -4,10 +4,10 @@
 // Here it takes one alternative of AnyCertified and one line of check_any.
 #pragma once
 
-#include <plumb/certificate/all_rectangles.hpp>
 #include <plumb/certificate/check.hpp>
-#include <plumb/certificate/diagram.hpp>
-#include <plumb/certificate/solution.hpp>
+#include <plumb/certificate/diagram_kind.hpp>
+#include <plumb/certificate/rectangles_kind.hpp>
+#include <plumb/certificate/solution_kind.hpp>
 
 #include <locale>
 #include <ostream>

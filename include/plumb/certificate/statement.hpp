@@ -2,8 +2,8 @@
 #pragma once
 
 #include <plumb/certificate/reader.hpp>
-#include <plumb/proof/steps.hpp>
-#include <plumb/proof/uniqueness.hpp>
+#include <plumb/check/paper/steps.hpp>
+#include <plumb/check/paper/uniqueness.hpp>
 
 #include <locale>
 #include <sstream>

@@ -1,5 +1,5 @@
 // What follows from the terms of an equation: its residual, its derivative and its symmetry.
-// The compositions read |u|^k as u^k; proof/candidate.hpp bounds the difference.
+// The compositions read |u|^k as u^k; check/paper/candidate.hpp bounds the difference.
 #pragma once
 
 #include <plumb/equation/equation.hpp>

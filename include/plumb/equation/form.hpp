@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include <plumb/equation/formula.hpp>
+#include <plumb/formula/formula.hpp>
 
 namespace plumb {
 

@@ -9,11 +9,11 @@
 #include <vector>
 
 #include <plumb/core/on_use.hpp>
-#include <plumb/equation/bends.hpp>
 #include <plumb/equation/form.hpp>
-#include <plumb/equation/symmetry.hpp>
 #include <plumb/equation/system.hpp>
-#include <plumb/equation/tape.hpp>
+#include <plumb/formula/compile.hpp>
+#include <plumb/formula/identities.hpp>
+#include <plumb/formula/second_derivatives.hpp>
 
 namespace plumb::detail {
 
@@ -43,18 +43,19 @@ class Model : public System {
         parts_.push_back({i, level});
         values.push_back(level == 0 ? row.f0 : row.f1);
         for (std::size_t j = 0; j < size(); ++j) {
-          const Formula slope = derivative(values.back(), names_[j]);
-          if (slope.is_zero() && (level != 0 || i != j)) continue;
-          slopes_.push_back({i, level, j, holds_only_numbers(slope)});
-          derivatives.push_back(slope);
+          const Formula partial = derivative(values.back(), names_[j]);
+          if (partial.is_zero() && (level != 0 || i != j)) continue;
+          partials_.push_back({i, level, j, holds_only_numbers(partial)});
+          derivatives.push_back(partial);
         }
       }
     }
     values_ = compile(values, variables);
     derivatives_ = compile(derivatives, variables);
-    if (!given.empty() && size() <= 5) bends_ = Bends(derivatives, variables, dimension());
+    if (!given.empty() && size() <= 5)
+      second_derivatives_ = SecondDerivatives(derivatives, variables, dimension());
     std::vector<Formula> all = derivatives;
-    for (const Formula& slope : derivatives) all.push_back(pow(slope, 2));
+    for (const Formula& partial : derivatives) all.push_back(pow(partial, 2));
     squares_ = compile(all, variables);
     derivatives.insert(derivatives.end(), values.begin(), values.end());
     derivatives.insert(derivatives.end(), form_.guards.begin(), form_.guards.end());
@@ -65,11 +66,11 @@ class Model : public System {
   [[nodiscard]] const Box& box() const { return form_.box; }
   /// Of the unknowns and the given functions.
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
-  /// Gives each slope, and then the square of each.
+  /// Gives each partial, and then the square of each.
   [[nodiscard]] const Tape& squares() const { return squares_; }
-  /// Of the slopes, for the model of a curve with few unknowns.
-  [[nodiscard]] const Bends& bends() const { return bends_; }
-  /// Gives each slope first, and is defined only where the equations, as typed, are.
+  /// Of the partials, for the model of a curve with few unknowns.
+  [[nodiscard]] const SecondDerivatives& second_derivatives() const { return second_derivatives_; }
+  /// Gives each partial first, and is defined only where the equations, as typed, are.
   [[nodiscard]] const Tape& guarded() const { return guarded_; }
 
   template <Number T>
@@ -106,7 +107,7 @@ class Model : public System {
   Form form_;
   std::vector<std::string> names_;
 
-  Bends bends_;
+  SecondDerivatives second_derivatives_;
   Tape squares_, guarded_;
 };
 

@@ -12,8 +12,8 @@
 #include <vector>
 
 #include <plumb/equation/form.hpp>
-#include <plumb/equation/formula.hpp>
 #include <plumb/equation/reduce.hpp>
+#include <plumb/formula/formula.hpp>
 #include <plumb/interval/concept.hpp>
 #include <plumb/interval/interval.hpp>
 

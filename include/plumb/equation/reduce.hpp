@@ -14,8 +14,8 @@
 
 #include <plumb/core/on_use.hpp>
 #include <plumb/equation/form.hpp>
-#include <plumb/equation/formula.hpp>
-#include <plumb/equation/symmetry.hpp>
+#include <plumb/formula/formula.hpp>
+#include <plumb/formula/identities.hpp>
 #include <plumb/interval/functions.hpp>
 #include <plumb/interval/interval.hpp>
 

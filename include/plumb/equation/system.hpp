@@ -1,11 +1,11 @@
-// The rows of a general form, with their right sides and slopes as tapes.
+// The rows of a general form, with their right sides and partials as tapes.
 #pragma once
 
 #include <cstddef>
 #include <utility>
 #include <vector>
 
-#include <plumb/equation/steps.hpp>
+#include <plumb/formula/tape.hpp>
 #include <plumb/series/symbol.hpp>
 
 namespace plumb {
@@ -26,7 +26,7 @@ struct Part {
 };
 
 /// The derivative of a part with respect to an unknown. A uniform one has one value on all of the box.
-struct Slope {
+struct Partial {
   std::size_t row;
   int level;
   std::size_t column;
@@ -55,10 +55,10 @@ class System {
   /// Row by row, and level by level.
   [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
   /// All that are not 0, and all that are shifted.
-  [[nodiscard]] const std::vector<Slope>& slopes() const { return slopes_; }
+  [[nodiscard]] const std::vector<Partial>& partials() const { return partials_; }
   /// Gives each part.
   [[nodiscard]] const Tape& values() const { return values_; }
-  /// Gives each slope.
+  /// Gives each partial.
   [[nodiscard]] const Tape& derivatives() const { return derivatives_; }
 
  protected:
@@ -68,7 +68,7 @@ class System {
   std::vector<int> orders_;
   std::vector<bool> anchored_;
   std::vector<Part> parts_;
-  std::vector<Slope> slopes_;
+  std::vector<Partial> partials_;
   Tape values_, derivatives_;
   // NOLINTEND(*-non-private-member-variables-in-classes)
 };

@@ -1,98 +1,21 @@
-// An approximate solution together with what every bound on it needs: its range, σ and the sizes of f.
+// The options of the paper's method, its space, and the Lipschitz bound g.
 #pragma once
+#pragma push_macro("I")
+#undef I
 
-#include <plumb/proof/majorant.hpp>
-#include <plumb/proof/polynomial_words.hpp>
-#include <plumb/spectrum/eigenvalues.hpp>
-
-#include <cmath>
-#include <optional>
+#include <plumb/check/paper/steps.hpp>
+#include <plumb/search/paper/eigenvalue_proposals.hpp>
 
 namespace plumb {
 
-struct ProofOptions {
-  /// The σ of the norm of H. By default it is 1, less on large rectangles, and raised until the weight is
-  /// positive. Bounds that go into one theorem must be given the same, as `Steps` does.
-  std::optional<double> sigma{};
-  /// The class of functions in which K, nondegeneracy and local uniqueness are to hold. Each function states
-  /// its default.
-  std::optional<Symmetry> symmetry{};
-  /// How many eigenvalues κ to enclose at least, up to 60.
-  int eigenvalues = 1;
-  Separation separation = Separation::projection;
-};
-
-namespace detail {
-
-/// Any σ will do, as the weight is checked wherever it is used. `values` holds the range of ω.
-template <IntervalScalar I>
-double default_sigma(const PolynomialEquation<I>& equation, const Series<I>& omega, const I& values) {
-  const double base = std::min(1.0, std::exp2(std::floor(std::log2(equation.domain.lambda1().lower() / 8))));
-  const double least = is_finite(values) ? range_of(slope(equation, omega, I(0)), values).lower() : 0;
-  if (!(least < -base / 2) || !std::isfinite(2 * least / base)) return base;
-  return base * std::ceil(1 - 1.125 * least / base);
-}
-
-template <IntervalScalar I>
-struct Candidate {
-  Candidate(PolynomialEquation<I> normal, const Series<I>& approximation, std::optional<double> sigma)
-      : equation(std::move(normal)),
-        omega(checked(approximation)),
-        values(signed_range_of(omega)),
-        depth(depth_of(values)),
-        space(equation.domain, sigma ? *sigma : default_sigma(equation, omega, values)),
-        majorant(equation, space) {}
-
-  template <Equation E>
-  static Candidate of(const E& equation, const Series<I>& omega, const ProofOptions& options) {
-    return {normalised(equation), omega, options.sigma};
-  }
-
-  /// ‖ω‖_{k+1} for the powers of `terms`.
-  [[nodiscard]] PowerNorms<I> norms(const std::vector<Term<I>>& terms) const {
-    PowerNorms<I> result;
-    for (const Term<I>& term : terms) {
-      if (term.power >= 2) result[term.power] = sup(lq_norm(space.domain(), omega, term.power + 1, depth));
-    }
-    return result;
-  }
-
-  [[nodiscard]] LipschitzBound<I> lipschitz() const { return majorant.lipschitz(norms(equation.terms)); }
-
-  /// (7.6) with W = σ + ∂f/∂u(x, ω), and |u|^k read as u^k.
-  [[nodiscard]] WeightedProblem<I> problem(Symmetry symmetry) const {
-    Composition<I> weight = slope(equation, omega, space.sigma());
-    const I range = is_finite(values) ? range_of(weight, values) : values;
-    return {symbol_of(space, symmetry), std::move(weight), range};
-  }
-
-  PolynomialEquation<I> equation;
-  Series<I> omega;
-  I values;  ///< Holds every value of ω.
-  I depth;   ///< ω ≥ −depth. It is 0 where ω has been proved positive.
-  Space<I> space;
-  Majorant<I> majorant;
-
- private:
-  static const Series<I>& checked(const Series<I>& omega) {
-    require(is_sine_series(omega), "plumb: an approximate solution must be a sine series");
-    require_finite(omega);
-    return omega;
-  }
-};
-
-template <IntervalScalar I>
-std::string setting_lines(const Candidate<I>& c, Symmetry symmetry) {
-  return setting_lines(terms_phrase(c.equation.terms), c.space, symmetry);
-}
-
-}  // namespace detail
-
-/// The space H, with its σ, to which the bounds on `omega` refer.
+/// g with ‖L_{ω+v} − L_ω‖ ≤ g(‖v‖_H). For λu + |u|³ it is 2γt(‖ω‖_4 + C_4 t), as in (3.5).
 template <Equation E>
-Space<typename E::Scalar> space_for(const E& equation, const Series<typename E::Scalar>& omega,
-                                    const ProofOptions& options = {}) {
-  return detail::Candidate<typename E::Scalar>::of(equation, omega, options).space;
+LipschitzBound<typename E::Scalar> lipschitz_bound(const E& equation, const Series<typename E::Scalar>& omega,
+                                                   const ProofOptions& options = {}) {
+  return detail::guarded_lipschitz(detail::Candidate<typename E::Scalar>::of(equation, omega, options),
+                                   detail::propose_eigenvalues<Interval>);
 }
 
 }  // namespace plumb
+
+#pragma pop_macro("I")

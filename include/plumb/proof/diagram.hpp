@@ -1,341 +1,97 @@
-// The theorem about a curve of solutions: its arcs, their Morse indices, and its special points.
+// A curve of solutions of a Problem, with its folds and bifurcation points.
 #pragma once
+#pragma push_macro("I")
+#undef I
 
-#include <algorithm>
-#include <cstddef>
-#include <optional>
-#include <ostream>
-#include <string>
-#include <utility>
-#include <vector>
-
-#include <plumb/proof/special_point.hpp>
+#include <plumb/search/curve/follow.hpp>
 
 namespace plumb {
 
-/// All that the proof of a diagram starts from. It may be wrong in any way.
+/// Follows the curve of solutions through the guess at `vary.from` towards `vary.to`, round its folds, until
+/// the parameter leaves that range, and proves it with its special points. If it has to stop sooner, it gives
+/// what was proved, with a remark. The tolerance is for the special points, and 1e-7 by default.
 template <IntervalScalar I>
-struct DiagramPlan {
-  std::string parameter;
-  CurveOf kind = CurveOf::functions;
-  std::vector<CurveNode> nodes{};
-  std::vector<PointProposal<I>> points{};
-};
+Result<Diagram<I>> follow_curve(const Problem<I>& problem, const Vary& vary, const Guess& guess = {},
+                                const SolveOptions& options = {}) {
+  using namespace detail;
+  const Interval from = vary.from.value<Interval>(), to = vary.to.value<Interval>();
+  detail::require(
+      abs(to - from) > Interval(1e-9) * abs(hull(from, to)) && abs(hull(from, to)) < Interval(1e50),
+      "plumb: the ends of the parameter's range must differ by 1e-9 of their size, and be below 1e50");
+  const Problem<I> first = problem.with(vary.name, vary.from);
+  const Model model(detail::fixed(first.form()));
+  const double tolerance = tolerance_of<I>(model, options, 1e-7);
+  const auto [solution, converged] = first_solution(model, first.parameters(), guess, options);
+  if (!converged) return no_convergence();
+  const CurveModels models(first.form(), vary.name,
+                           kind_of(detail::fixed(first.form(), vary.name), solution));
+  CurveSearch<Narrow<I>> search(models, from, to, options);
+  if (const auto failure = search.start(solution, detail::to_double(from)))
+    return detail::located(*failure, "at the start");
+  const std::optional<std::string> reason = search.follow();
+  const auto& curve = search.curve();
+  if (curve.strides().empty()) return Failure{.inequality = "a first step", .advice = reason.value_or("")};
 
-/// The solution on the curve at a node.
-struct CurveSample {
-  Interval parameter;
-  std::vector<Field<Interval>> omega;  ///< One for each unknown.
-  std::vector<Interval> errors;        ///< At least the distance of each from the solution, everywhere.
-};
-
-/// The part of a curve between two samples.
-struct Stretch {
-  std::size_t first, last;
-  Interval parameter;  ///< Holds every value on it.
-};
-
-/// A stretch on which every solution is nondegenerate.
-struct Arc : Stretch {
-  bool whole_space;                ///< Otherwise that, and the index, hold only in the class of the curve.
-  std::optional<int> morse_index;  ///< For one equation with a symmetric linearisation.
-};
-
-template <IntervalScalar I>
-struct SpecialPoint {
-  PointKind kind;
-  I parameter;
-  /// For each class in which there is such a point, the axes whose reflection it breaks, such as "x" or "x
-  /// and y".
-  std::vector<std::string> broken;
-  Stretch neighbourhood;  ///< It lies here, and nothing is claimed of the other points here.
-  std::size_t sample;     ///< The nearest.
-  std::size_t proposal;   ///< In DiagramPlan::points.
-};
-
-template <IntervalScalar I>
-class Diagram;
-
-namespace detail {
-
-/// How much is known of a stride: nothing, that it is regular in the curve's class, or in all classes.
-enum class Regular { unknown, in_class, everywhere };
-
-/// Fewer than four strides between less regular ones join those, so that a neighbourhood is in one piece.
-inline void close_gaps(std::vector<Regular>& levels) {
-  for (const Regular level : {Regular::everywhere, Regular::in_class}) {
-    const auto is_below = [&](Regular other) { return other < level; };
-    for (auto low = std::ranges::find_if(levels, is_below); low != levels.end();) {
-      const auto next = std::find_if(low + 1, levels.end(), is_below);
-      if (next != levels.end() && next - low <= 4) std::fill(low + 1, next, std::max(*low, *next));
-      low = next;
-    }
-  }
-}
-
-template <IntervalScalar I>
-Diagram<I> diagram_of(const Problem<I>& problem, const Curve<Narrow<I>>& curve,
-                      std::vector<PointProposal<I>> proposals, const std::vector<Located<I>>& places,
-                      std::vector<std::string> remarks);
-
-}  // namespace detail
-
-/// A continuous curve of weak solutions. Its arcs, the neighbourhoods of its points and its unresolved
-/// stretches cover it. Only a proof makes one.
-template <IntervalScalar I>
-class Diagram {
- public:
-  /// Its value for the parameter of the curve means nothing.
-  [[nodiscard]] const Problem<I>& problem() const { return problem_; }
-  [[nodiscard]] const DiagramPlan<I>& plan() const { return plan_; }
-  [[nodiscard]] const std::string& parameter() const { return plan_.parameter; }
-  /// These four are in order along the curve.
-  [[nodiscard]] const std::vector<CurveSample>& samples() const { return samples_; }
-  [[nodiscard]] const std::vector<Arc>& arcs() const { return arcs_; }
-  [[nodiscard]] const std::vector<SpecialPoint<I>>& points() const { return points_; }
-  /// Where the solutions may be degenerate, and no special point is proved.
-  [[nodiscard]] const std::vector<Stretch>& unresolved() const { return unresolved_; }
-  /// Why the curve ends early, or a point is not proved. They are advice, and no part of the theorem.
-  [[nodiscard]] const std::vector<std::string>& remarks() const { return remarks_; }
-
-  /// Encloses one unknown of the solution of samples()[sample] at a point. Throws std::invalid_argument for a
-  /// point outside the box.
-  [[nodiscard]] Interval operator()(std::size_t sample, const std::vector<Interval>& point,
-                                    std::size_t unknown = 0) const {
-    using Bound = detail::Narrow<I>;
-    std::vector<Bound> sides;
-    for (const Formula& side : problem_.box().sides) sides.push_back(side.value<Bound>());
-    const CurveSample& at = detail::entry_of(samples_, sample, "sample");
-    const Interval error = detail::entry_of(at.errors, unknown, "unknown");
-    return detail::value_in_box(at.omega[unknown], sides, point) + detail::plus_minus(error);
-  }
-
-  /// What the labels of its points mean and rest on. Each sentence starts with a space.
-  [[nodiscard]] std::string grounds() const {
-    std::string text;
-    const auto has = [&](PointKind kind) {
-      return std::ranges::count(points_, kind, &SpecialPoint<I>::kind) > 0;
-    };
-    if (has(PointKind::fold))
-      text +=
-          " A fold is a nondegenerate solution of Moore and Spence's system: a quadratic turning point, "
-          "among the "
-          "functions of the curve's kind and symmetry.";
-    if (has(PointKind::pitchfork) || has(PointKind::bifurcation))
-      text +=
-          " That a second curve crosses at a pitchfork or a bifurcation is cited: Crandall and Rabinowitz's "
-          "theorem on "
-          "bifurcation from a simple eigenvalue, whose hypotheses are verified.";
-    return text;
-  }
-
-  /// The theorem, in plain text, and the remarks.
-  [[nodiscard]] std::string statement() const {
-    using namespace detail;
-    detail::Form form = problem_.form();
-    form.parameters.erase(parameter());
-    const std::vector<std::string> names = problem_.unknowns();
-    const CurveSample& first = samples_.front();
-    const std::string symmetry = symmetry_text(names, waves_of(first.omega));
-    std::string text =
-        "The problem " + detail::problem_text(problem_.equations(), form) + " has a continuous curve of " +
-        std::array{"weak", "constant", "zero"}[static_cast<std::size_t>(plan_.kind)] + " solutions";
-    if (!symmetry.empty()) text += ", with " + symmetry + ",";
-    text += " from " + values(first.parameter) + " to " + values(samples_.back().parameter) +
-            ". At its start " + distance_text(names, first.errors, true) + ", where " +
-            centre_text(names, waves_of(first.omega)) + ". In order, it consists of";
-    std::vector<std::pair<std::size_t, std::string>> parts;
-    for (const Arc& arc : arcs_) parts.emplace_back(arc.first, words(arc));
-    for (const Stretch& stretch : unresolved_)
-      parts.emplace_back(stretch.first, "a stretch with " + values(stretch.parameter) +
-                                            " that may hold degenerate solutions");
-    for (std::size_t k = 0; k < points_.size(); ++k) {
-      const Stretch& around = points_[k].neighbourhood;
-      if (k > 0 && points_[k - 1].neighbourhood.first == around.first) {
-        parts.back().second += " and " + words(points_[k]);
+  std::vector<PointProposal<I>> proposals;
+  std::vector<Located<I>> places;
+  std::vector<std::string> remarks;
+  const std::vector<unsigned> flips = curve.stop(0).full.setting->flips();
+  for (std::size_t c = 0; c < flips.size(); ++c) {
+    for (const std::size_t k : suspects(curve, c)) {
+      if (remarks.size() == 8) break;  // Each miss takes its time.
+      const auto found = special_near<I>(curve, curve.stop(k), flips[c], tolerance, options);
+      if (found) {
+        proposals.push_back(found->first);
+        places.push_back(found->second);
       } else {
-        parts.emplace_back(around.first,
-                           "a stretch with " + values(around.parameter) + " that holds " + words(points_[k]));
+        remarks.push_back(
+            "For a special point near " + models.parameter() + " = " +
+            lower_decimal(curve.stop(k).node.fields[models.size()][0], 6) + ", the proof could not verify " +
+            found.failure().inequality +
+            "; it needs a simple eigenvalue in its class, and equations that are twice differentiable.");
       }
     }
-    std::ranges::sort(parts);
-    for (std::size_t k = 0; k < parts.size(); ++k) text += (k == 0 ? " " : "; ") + parts[k].second;
-    text += ".";
-    text += grounds();
-    for (const std::string& remark : remarks_) text += " " + remark;
-    return text;
   }
+  if (reason) remarks.push_back("The curve ends within the range, since " + *reason + ".");
+  return diagram_of(first, curve, std::move(proposals), places, std::move(remarks));
+}
 
-  friend std::ostream& operator<<(std::ostream& out, const Diagram& diagram) {
-    return out << "proved: " << diagram.statement() << '\n';
-  }
+namespace approx {
 
- private:
-  friend Diagram detail::diagram_of<I>(const Problem<I>&, const detail::Curve<Interval>&,
-                                       std::vector<PointProposal<I>>, const std::vector<detail::Located<I>>&,
-                                       std::vector<std::string>);
-
-  explicit Diagram(Problem<I> problem) : problem_(std::move(problem)) {}
-
-  /// Such as "t in [3.51382, 3.51384]", with two digits past the width.
-  template <IntervalScalar J>
-  [[nodiscard]] std::string values(const J& x, int most = 8) const {
-    const double ratio = (abs(x).upper() + 1e-300) / (width(x) + 1e-300);
-    const int digits = static_cast<int>(std::clamp<double>(std::log10(ratio) + 3, 3, most));
-    return parameter() + " in [" + lower_decimal(x, digits) + ", " + upper_decimal(x, digits) + "]";
-  }
-
-  [[nodiscard]] std::string words(const Arc& arc) const {
-    std::string text = "an arc from " + values(samples_[arc.first].parameter) + " to " +
-                       values(samples_[arc.last].parameter) + " whose solutions are nondegenerate";
-    if (arc.morse_index) text += " with Morse index " + std::to_string(*arc.morse_index);
-    return arc.whole_space ? text : text + ", but only among functions of that symmetry";
-  }
-
-  [[nodiscard]] std::string words(const SpecialPoint<I>& point) const {
-    std::string text = std::string("a ") + detail::name_of(point.kind);
-    text += " at " + values(point.parameter, detail::decimal_digits<I>);
-    for (std::size_t k = 0; k < point.broken.size(); ++k)
-      text +=
-          (k == 0 ? " that breaks the reflection in " : ", and within those bounds one that breaks it in ") +
-          point.broken[k];
-    return text;
-  }
-
-  Problem<I> problem_;
-  DiagramPlan<I> plan_;
-  std::vector<CurveSample> samples_;
-  std::vector<Arc> arcs_;
-  std::vector<SpecialPoint<I>> points_;
-  std::vector<Stretch> unresolved_;
-  std::vector<std::string> remarks_;
+/// A solution on the curve that leaves a pitchfork or a bifurcation, and its parameter.
+struct Departure {
+  double parameter;
+  Guess guess;
 };
 
-namespace detail {
-
-/// The strides from `first` up to `last`.
-template <std::same_as<Interval> I>
-Stretch stretch_of(const Curve<I>& curve, std::size_t first, std::size_t last) {
-  const std::size_t n = curve.models().size();
-  Stretch stretch{first, last, curve.stop(first).node.fields[n][0]};
-  for (std::size_t half = 2 * first; half < 2 * last; ++half) {
-    const Stride& stride = curve.strides()[half / 2];
-    stretch.parameter =
-        hull(stretch.parameter, stride.ends[half % 2]->node.fields[n][0] + plus_minus(stride.shifts[n]));
-  }
-  return stretch;
-}
-
-/// The index is that at the first node, since no eigenvalue crosses 0 on the way.
-template <std::same_as<Interval> I>
-Arc arc_of(const Curve<I>& curve, const Stretch& stretch, bool whole_space) {
-  const auto& classes = curve.strides()[stretch.first].ends[0]->classes;
-  Arc arc{stretch, whole_space, 0};
-  for (std::size_t c = 0; c < (whole_space ? classes.size() : 1) && arc.morse_index; ++c) {
-    const std::optional<int> index = classes[c].value().morse_index;
-    arc.morse_index = index ? std::optional(*arc.morse_index + *index) : std::nullopt;
-  }
-  return arc;
-}
-
-/// Lists a point, or adds it to a pitchfork of another class that cannot be told from it.
+/// For diagram.points()[point]. The solution differs from that point's by `distance` times the kernel, in
+/// relation to the solution's own size, or to 1 if that is 0; the sign chooses the half. Nothing if Newton's
+/// method does not converge.
 template <IntervalScalar I>
-void list_point(std::vector<SpecialPoint<I>>& points, const Located<I>& place, const Stretch& around,
-                std::size_t proposal) {
-  std::vector<std::string> axes, broken;
-  for (std::size_t a = 0; a < 3; ++a) {
-    if ((place.flip >> a & 1U) != 0) axes.emplace_back(coordinate_names[a]);
-  }
-  if (!axes.empty()) broken.push_back(listed(axes));
-  for (SpecialPoint<I>& known : points) {
-    if (known.kind != place.kind || known.neighbourhood.first != around.first ||
-        !overlaps(known.parameter, place.parameter))
-      continue;
-    known.parameter = hull(known.parameter, place.parameter);
-    if (!broken.empty() && std::ranges::count(known.broken, broken[0]) == 0)
-      known.broken.push_back(broken[0]);
-    return;
-  }
-  points.push_back({place.kind, place.parameter, broken, around, place.last, proposal});
-}
-
-template <IntervalScalar I>
-Diagram<I> diagram_of(const Problem<I>& problem, const Curve<Narrow<I>>& curve,
-                      std::vector<PointProposal<I>> proposals, const std::vector<Located<I>>& places,
-                      std::vector<std::string> remarks) {  // NOLINT(performance-unnecessary-value-param)
-  const std::size_t n = curve.models().size(), count = curve.strides().size();
-  Diagram<I> diagram(problem);
-  diagram.plan_ = {curve.models().parameter(), curve.models().kind(), {}, std::move(proposals)};
-  diagram.remarks_ = std::move(remarks);
-  for (std::size_t k = 0; k <= count; ++k) {
-    const Stop& stop = curve.stop(k);
-    const std::vector<Field<Interval>>& fields = stop.full.point.fields;
-    diagram.plan_.nodes.push_back(stop.node);
-    diagram.samples_.push_back({fields[n][0] + plus_minus(stop.errors[n]),
-                                {fields.begin(), fields.begin() + static_cast<Index>(n)},
-                                {stop.errors.begin(), stop.errors.begin() + static_cast<Index>(n)}});
-  }
-  std::vector<Regular> levels;
-  for (const Stride& stride : curve.strides()) {
-    const bool all = std::ranges::all_of(stride.rates, [](double rate) { return rate < 1; });
-    levels.push_back(all ? Regular::everywhere : stride.rates[0] < 1 ? Regular::in_class : Regular::unknown);
-  }
-  close_gaps(levels);
-  // Each point must lie within one stretch.
-  for (bool changed = true; std::exchange(changed, false);) {
-    for (const Located<I>& place : places) {
-      const auto from = levels.begin() + static_cast<Index>(place.first),
-                 to = levels.begin() + static_cast<Index>(place.last) + 1;
-      const Regular least = std::min(*std::min_element(from, to), Regular::in_class);
-      changed = changed || std::count(from, to, least) < to - from;
-      std::fill(from, to, least);
-    }
-  }
-  std::vector<std::size_t> order(places.size());
-  for (std::size_t p = 0; p < order.size(); ++p) order[p] = p;
-  std::ranges::stable_sort(order, {}, [&](std::size_t p) { return places[p].first; });
-  for (std::size_t first = 0, last = 0; first < count; first = last) {
-    while (last < count && levels[last] == levels[first]) ++last;
-    const Stretch stretch = stretch_of(curve, first, last);
-    const std::size_t known = diagram.points_.size();
-    for (const std::size_t p : order) {
-      if (first <= places[p].first && places[p].first < last)
-        list_point(diagram.points_, places[p], stretch, p);
-    }
-    if (diagram.points_.size() > known) continue;
-    if (levels[first] == Regular::unknown) {
-      diagram.unresolved_.push_back(stretch);
-    } else {
-      diagram.arcs_.push_back(arc_of(curve, stretch, levels[first] == Regular::everywhere));
-    }
-  }
-  return diagram;
-}
-
-}  // namespace detail
-
-/// Proves all of a plan, with no search. Throws std::invalid_argument for one that does not fit the problem.
-template <IntervalScalar I>
-Result<Diagram<I>> prove_diagram(const Problem<I>& problem, const DiagramPlan<I>& plan) {
+std::optional<Departure> departure(const Diagram<I>& diagram, std::size_t point, double distance = 0.1) {
   using namespace detail;
-  detail::require(plan.nodes.size() >= 2, "plumb: a diagram needs two nodes");
-  const auto start = Curve<Narrow<I>>::start({problem.form(), plan.parameter, plan.kind}, plan.nodes[0]);
-  if (!start) return detail::located(start.failure(), "at the first node");
-  Curve<Narrow<I>> curve = *start;
-  for (std::size_t k = 1; k < plan.nodes.size(); ++k) {
-    const Result<Stride> stride = curve.extend(plan.nodes[k], [](const Stride&) { return true; });
-    if (!stride)
-      return detail::located(stride.failure(),
-                             "between nodes " + std::to_string(k) + " and " + std::to_string(k + 1));
-  }
-  std::vector<Located<I>> places;
-  for (const PointProposal<I>& point : plan.points) {
-    const Result<Located<I>> place = locate(curve, point);
-    if (!place)
-      return detail::located(place.failure(), "at special point " + std::to_string(places.size() + 1));
-    places.push_back(*place);
-  }
-  return diagram_of(problem, curve, plan.points, places, {});
+  const SpecialPoint<I>& special = entry_of(diagram.points(), point, "special point");
+  detail::require(special.kind != PointKind::fold, "plumb::approx::departure: no second curve leaves a fold");
+  const CurveModels models(diagram.problem().form(), diagram.parameter(), CurveOf::functions);
+  const State<double> at = converted<double>(diagram.plan().points[special.proposal].fields);
+  const std::size_t n = models.size(), d = models.curve()->dimension();
+  const Mode highest = highest_of(at);
+  Axes axes;
+  for (std::size_t a = 0; a < d; ++a)
+    axes.push_back(
+        {models.curve()->wave(a), Parity::any, std::min(highest[a], std::array{255, 63, 23}[d - 1])});
+  State<double> state;
+  for (std::size_t j = 0; j < n; ++j)
+    state.push_back(combined(on_modes(at[j], axes), distance, on_modes(at[n + j], axes)));
+  state.push_back(at[2 * n]);
+  for (std::size_t j = 0; j < n; ++j) state.push_back(on_modes(at[2 * n + 1 + j], axes));
+  state.push_back(constant_field<double>(d, 0));
+  if (!newton(*models.curve(), state)) return std::nullopt;
+  return Departure{state[n][0], State<double>(state.begin(), state.begin() + static_cast<Index>(n))};
 }
+
+}  // namespace approx
 
 }  // namespace plumb
+
+#pragma pop_macro("I")

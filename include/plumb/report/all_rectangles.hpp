@@ -3,7 +3,7 @@
 #pragma push_macro("I")
 #undef I
 
-#include <plumb/certificate/all_rectangles.hpp>
+#include <plumb/certificate/rectangles_kind.hpp>
 #include <plumb/report/certificate.hpp>
 #include <plumb/report/cover_figure.hpp>
 #include <plumb/report/latex.hpp>

@@ -4,10 +4,10 @@
 #pragma push_macro("I")
 #undef I
 
+#include <plumb/proof/branch_search.hpp>
+#include <plumb/proof/certificate.hpp>
 #include <plumb/report/polynomial_certificate.hpp>
 #include <plumb/report/problem_certificate.hpp>
-#include <plumb/search/branch.hpp>
-#include <plumb/search/certificate.hpp>
 #include <plumb/search/solution.hpp>
 
 #pragma pop_macro("I")

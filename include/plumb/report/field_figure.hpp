@@ -1,7 +1,7 @@
 // Pictures of a series on a box: a graph on a line, a map on a rectangle, and maps of slices in space.
 #pragma once
 
-#include <plumb/equation/characters.hpp>
+#include <plumb/formula/characters.hpp>
 #include <plumb/report/contour_map.hpp>
 #include <plumb/report/graph.hpp>
 #include <plumb/series/field.hpp>

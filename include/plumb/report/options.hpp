@@ -1,7 +1,7 @@
 // What a table or a figure shows.
 #pragma once
 
-#include <plumb/equation/formula.hpp>
+#include <plumb/formula/formula.hpp>
 
 #include <algorithm>
 #include <cstddef>

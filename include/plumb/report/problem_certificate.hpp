@@ -3,8 +3,8 @@
 #pragma push_macro("I")
 #undef I
 
-#include <plumb/certificate/diagram.hpp>
-#include <plumb/certificate/solution.hpp>
+#include <plumb/certificate/diagram_kind.hpp>
+#include <plumb/certificate/solution_kind.hpp>
 #include <plumb/report/polynomial_certificate.hpp>
 
 #include <concepts>

@@ -39,7 +39,7 @@ inline std::string latex_theorem(const std::string& body, const std::string& not
          (note.empty() ? "" : "{\\raggedright " + latex_text(title_characters(note, 5000)) + "\\par}\n\n");
 }
 
-/// The phrases of proof/problem_words.hpp, in LaTeX.
+/// The phrases of check/general/statement.hpp, in LaTeX.
 struct LatexSeries {
   const LatexFormulas& math;
   std::vector<std::string> unknowns;

@@ -83,7 +83,7 @@ std::vector<I> cell_ranges(const Field<I>& field, const Cells& cells) {
   I margin;
   for (std::size_t a = 0; a < cells.dimension(); ++a) {
     grid.push_back({.count = cells.parts(a), .halved = field.axes()[a].parity != Parity::any, .ends = true});
-    margin += bend_of(field, a) / (8 * sqr(I(cells.parts(a))));
+    margin += second_derivative_bound(field, a) / (8 * sqr(I(cells.parts(a))));
   }
   const Matrix<I> corners = Quadrature<I, EvenRule>(grid).values(field);
   std::vector<I> values(corners.data(), corners.data() + corners.size());

@@ -22,7 +22,7 @@ I weighted_dot(const Matrix<I>& weight, const Field<I>& f, const Field<I>& g) {
 template <IntervalScalar I>
 Matrix<I> mean_weights(const Axes& axes) {
   const Index rows = axes[0].size();
-  return with_peaks<I>(Matrix<I>::Constant(rows, count_of(axes) / rows, I(1)), axes, -1);
+  return with_amplitudes<I>(Matrix<I>::Constant(rows, count_of(axes) / rows, I(1)), axes, -1);
 }
 
 /// Those for the mean of f·A⁻¹g, where A has the eigenvalues m.
@@ -64,7 +64,7 @@ concept Diagonal = requires(const A& a, const Axes& modes) {
 /// Encloses (Σ m_k f_k²)^½, in orthonormal waves.
 template <IntervalScalar I, Diagonal<I> A>
 I h_norm(const A& a, const Field<I>& f) {
-  return root(weighted_dot(with_peaks(a.template on<I>(f.axes()), f.axes(), -1), f, f));
+  return root(weighted_dot(with_amplitudes(a.template on<I>(f.axes()), f.axes(), -1), f, f));
 }
 
 /// Encloses (Σ r_k²/m_k)^½. The head is summed, and the tail adds between 0 and its square over the least m.
@@ -77,7 +77,7 @@ I dual_norm(const A& a, const Expansion<I>& r) {
 
 /// At least sup|A⁻¹f|: Σ|c_k|/m_k.
 template <IntervalScalar I, Diagonal<I> A>
-I potential(const A& a, const Field<I>& f) {
+I inverse_sup_bound(const A& a, const Field<I>& f) {
   const auto share = [](const auto& c, const auto& m) { return abs(c) / m; };
   return sup(sum_over_arrays(f.size(), share, &f[0], a.template on<I>(f.axes()).data()));
 }

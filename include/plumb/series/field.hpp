@@ -188,11 +188,11 @@ Field<T> combined(const Field<T>& u, const T& factor, const Field<T>& v) {
   return added(u, scaled(v, factor));
 }
 
-/// Multiplies each entry by the peak_square of its mode, to the power 1 or −1.
+/// Multiplies each entry by the amplitude_square of its mode, to the power 1 or −1.
 template <Number T>
-Matrix<T> with_peaks(Matrix<T> c, const Axes& axes, int power) {
+Matrix<T> with_amplitudes(Matrix<T> c, const Axes& axes, int power) {
   const auto factor = [power](const Mode& mode) {
-    return T(power > 0 ? peak_square(mode) : 1.0 / peak_square(mode));
+    return T(power > 0 ? amplitude_square(mode) : 1.0 / amplitude_square(mode));
   };
   for (Index first = 0; first < c.size(); first += c.rows()) {
     Mode mode = mode_at(axes, first);
@@ -214,7 +214,7 @@ Interval absolute_sum(const Field<I>& field) {
 template <Number T>
 T mean_product(const Field<T>& u, const Field<T>& v) {
   require_same_waves(u.axes(), v.axes());
-  const Matrix<T> weighted = with_peaks(on_modes(v, u.axes()).coefficients(), u.axes(), -1);
+  const Matrix<T> weighted = with_amplitudes(on_modes(v, u.axes()).coefficients(), u.axes(), -1);
   if constexpr (IntervalScalar<T>) {
     return dot_arrays(&u[0], weighted.data(), u.size());
   } else {

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include <plumb/interval/mp_interval.hpp>
-#include <plumb/linalg/approx/legendre.hpp>
+#include <plumb/matrix/proposals.hpp>
 #include <plumb/series/quadrature.hpp>
 
 namespace plumb::detail {

@@ -94,7 +94,7 @@ inline Index place_of(const Axes& axes, const Mode& mode) {
 }
 
 /// 1 over the mean square of the wave: the square of the amplitude that makes it a unit vector.
-inline int peak_square(const Mode& mode) {
+inline int amplitude_square(const Mode& mode) {
   return (mode[0] > 0 ? 2 : 1) * (mode[1] > 0 ? 2 : 1) * (mode[2] > 0 ? 2 : 1);
 }
 

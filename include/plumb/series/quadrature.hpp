@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include <plumb/linalg/approx/factorise.hpp>
-#include <plumb/linalg/product.hpp>
+#include <plumb/matrix/floating.hpp>
+#include <plumb/matrix/product.hpp>
 #include <plumb/series/field.hpp>
 #include <plumb/series/memo.hpp>
 
@@ -46,7 +46,7 @@ class Quadrature {
   /// The same sums, as the coefficients of a series.
   [[nodiscard]] Field<T> series(const Matrix<T>& values, const Axes& axes) const {
     const Axes unknown;
-    return {axes, with_peaks(along_axes(values, axes, &unknown), axes, 1)};
+    return {axes, with_amplitudes(along_axes(values, axes, &unknown), axes, 1)};
   }
 
   [[nodiscard]] T mean(const Matrix<T>& values) const {

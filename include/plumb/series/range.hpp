@@ -41,7 +41,7 @@ std::vector<I> amplitudes(const Field<I>& field, std::size_t axis) {
 
 /// At least the size of the second derivative along an axis of the unit box.
 template <std::same_as<Interval> I>
-I bend_of(const Field<I>& field, std::size_t axis) {
+I second_derivative_bound(const Field<I>& field, std::size_t axis) {
   I sum;
   Index k = 0;
   for (const I& amplitude : amplitudes(field, axis)) sum += amplitude * sqr(I(field.axes()[axis][k++]));
@@ -77,7 +77,7 @@ SampledRange sampled_range(const std::vector<Field<I>>& sum, double error) {
   bool mirrored = false;
   for (std::size_t a = 0; a < dimension; ++a) {
     I one_cell;
-    for (const Field<I>& part : sum) one_cell += bend_of(part, a) / I(8);
+    for (const Field<I>& part : sum) one_cell += second_derivative_bound(part, a) / I(8);
     const double wanted = std::sqrt(one_cell.upper() / error);
     int cells = 8;
     while (cells < most && cells < wanted) cells += (cells & (cells - 1)) == 0 ? cells / 2 : cells / 3;

@@ -83,7 +83,7 @@ class Samples {
 
   /// The orthogonal projection of f on the waves of `shape`.
   [[nodiscard]] Field<I> projection(const Axes& shape) const {
-    return {shape, with_peaks(moments(shape).coefficients(), shape, 1)};
+    return {shape, with_amplitudes(moments(shape).coefficients(), shape, 1)};
   }
 
  private:

@@ -95,7 +95,9 @@ class BasicSymbol {
   /// ‖v‖₂ ≤ this·‖v‖ for v made of waves with at least this μ.
   [[nodiscard]] I embedding(const I& mu) const { return 1 / (scale_ * sqrt(m(mu))); }
   /// The dual norm of g, on those waves, is at most this·‖g‖₂.
-  [[nodiscard]] I gain(int level, const I& mu) const { return level == 0 ? scale_ / sqrt(m(mu)) : scale_; }
+  [[nodiscard]] I dual_embedding(int level, const I& mu) const {
+    return level == 0 ? scale_ / sqrt(m(mu)) : scale_;
+  }
 
   /// The modes of the class up to this μ on each axis alone, and at least one.
   [[nodiscard]] Axes modes_below(double mu, int most = highest_mode_limit) const {
@@ -121,7 +123,7 @@ class BasicSymbol {
   /// ‖A⁻¹g‖_∞ ≤ this·‖g‖₂ for g with no modes in `head`. It bounds (Σ B_k² μ_k^(2 level)/m_k²)^½, where B_k
   /// is the sup of the orthonormal wave. A mode outside the head is past it on some axis; the sum over each
   /// other axis is at most its term at 0 and an integral, and leaves a polynomial in 1/κ, with κ = πk/side.
-  [[nodiscard]] I peak_beyond(int level, const Axes& head) const {
+  [[nodiscard]] I sup_embedding_beyond(int level, const Axes& head) const {
     if (order_ == 0) return {};
     const I pi = I::pi();
     const std::size_t top = 4 * static_cast<std::size_t>(order_ - level);
@@ -145,17 +147,17 @@ class BasicSymbol {
   }
 
   /// The same for every g, with the modes of `head` summed one by one.
-  [[nodiscard]] I peak(int level, const Axes& head) const {
+  [[nodiscard]] I sup_embedding(int level, const Axes& head) const {
     const auto share = [](const auto& top, const auto& m) { return sqr(top / m); };
     Matrix<I> terms = to_order(laplace_eigenvalues(sides_, head), level);
     transform_arrays(terms.data(), terms.size(), share, terms.data(), on(head).data());
-    const I sum = sum_array(with_peaks(terms, head, 1).data(), terms.size());
-    return sup(sqrt(sum + sqr(peak_beyond(level, head))));
+    const I sum = sum_array(with_amplitudes(terms, head, 1).data(), terms.size());
+    return sup(sqrt(sum + sqr(sup_embedding_beyond(level, head))));
   }
 
-  [[nodiscard]] I peak(int level) const {
+  [[nodiscard]] I sup_embedding(int level) const {
     const double reach = 64 * std::max(least_.upper(), std::pow(shift_.upper(), 1.0 / std::max(order_, 1)));
-    return peak(level, modes_below(reach, std::array{4000, 200, 40}[waves_.size() - 1]));
+    return sup_embedding(level, modes_below(reach, std::array{4000, 200, 40}[waves_.size() - 1]));
   }
 
  private:
