@@ -25,13 +25,36 @@ namespace detail {
 
 inline constexpr std::array<const char*, 3> coordinate_names{"x", "y", "z"};
 
-/// (−Δ)^order unknown = f0 + (−Δ) f1. The order is 1 or 2, and f1 is the number 0 for order 1. Neither holds
-/// lap. f1 is free of the coordinates of Neumann axes, and is 0 with the unknowns if there is a Dirichlet
-/// axis.
+/// What is 0 at the lower and at the upper end of an axis: the value (Dirichlet) or the derivative (Neumann).
+/// For order 2 the same holds of the Laplacian.
+enum class Ends { dirichlet, neumann, dirichlet_neumann, neumann_dirichlet };
+
+/// (−Δ)^order unknown = f0 + (−Δ) f1, with zero boundary data. The order is 1 or 2, and f1 is the number 0
+/// for order 1. Neither holds lap, and f1 holds no derivative. f1 is free of the coordinates of Neumann axes,
+/// and is 0 with the unknowns if there is a Dirichlet axis. A row of order 0 has a number for its unknown,
+/// and says that this number is the mean of f0. Such rows come last.
 struct Row {
   std::string unknown;
   int order;
   Formula f0, f1;
+  /// One for each axis, or none where they are those of the box.
+  std::vector<Ends> ends{};
+  /// The unknown as it was typed is this unknown plus the lift, a formula in the coordinates, the parameters
+  /// and the unknowns of order 0.
+  Formula lift = 0;
+  /// Left − right as typed, without u_t, is ±factor·((−Δ)^order unknown − f0 − (−Δ) f1).
+  Formula factor = 1;
+  /// In a flow, u_t = rate·(f0 + (−Δ) f1 − (−Δ)^order unknown). Otherwise it is the number 0.
+  Formula rate = 0;
+};
+
+/// The derivative of this order of an unknown along an axis. It stands in the rows and the guards by its
+/// name. On a line the order is below twice that of the unknown's row. Elsewhere it is 1, and the rows are
+/// linear in the derivative, with a coefficient that holds no unknown of positive order.
+struct Derivative {
+  std::string name, unknown;
+  std::size_t axis;
+  int order;
 };
 
 /// The rows are the typed equations for all functions on whose range every guard is defined.
@@ -40,7 +63,17 @@ struct Form {
   std::vector<Row> rows;
   std::vector<Formula> guards;
   Parameters parameters;  ///< They stand in the rows and the guards by name.
+  std::vector<Derivative> derivatives{};
+  /// A coordinate as it was typed is origin + stretch·x, for the coordinate x of the box. Each has one
+  /// constant for each axis, or none for the origin 0 and the stretch 1.
+  std::vector<Formula> origin{}, stretch{};
 };
+
+/// The ends of a row's unknown on an axis.
+inline Ends ends_of(const Form& form, const Row& row, std::size_t axis) {
+  if (!row.ends.empty()) return row.ends[axis];
+  return form.box.ends[axis] == Boundary::dirichlet ? Ends::dirichlet : Ends::neumann;
+}
 
 /// The form with every parameter but `except` replaced by its value, and taken off the list.
 inline Form fixed(Form form, const std::string& except = "") {
@@ -55,6 +88,7 @@ inline Form fixed(Form form, const std::string& except = "") {
   for (Row& row : form.rows) {
     row.f0 = simplified(with_values(row.f0));
     row.f1 = simplified(with_values(row.f1));
+    for (Formula* f : {&row.lift, &row.factor, &row.rate}) *f = simplified(with_values(*f));
   }
   for (Formula& guard : form.guards) guard = with_values(guard);
   std::erase_if(form.parameters, [&](const auto& parameter) { return parameter.first != kept; });
