@@ -1,12 +1,13 @@
 cmake_minimum_required(VERSION 3.21)
 project(plumb
-  VERSION 0.1.0
+  VERSION 0.3.0
   DESCRIPTION "Computer-assisted proofs for semilinear elliptic equations"
   LANGUAGES CXX)
 
 option(PLUMB_INSTALL "Add the rules that install plumb" ${PROJECT_IS_TOP_LEVEL})
 option(PLUMB_COMPILED "Add the target plumb::compiled, for quick builds" OFF)
 option(PLUMB_MPI "Add the target plumb::mpi, to share a proof among processes" OFF)
+option(PLUMB_BUILD_CLI "Build the program plumb (needs nlohmann/json)" OFF)
 
 include(cmake/plumbDependencies.cmake)
 if(plumb_MISSING_MESSAGE)
@@ -34,6 +35,9 @@ if(PLUMB_MPI)
 endif()
 if(PLUMB_COMPILED)
   plumb_add_compiled("${PROJECT_SOURCE_DIR}/cmake")
+endif()
+if(PLUMB_BUILD_CLI)
+  add_subdirectory(examples/cli cli)
 endif()
 
 if(PLUMB_INSTALL)

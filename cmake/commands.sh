@@ -3,7 +3,7 @@
 
 root=$(CDPATH='' cd -P -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd)
 library_packages=(g++ cmake make libeigen3-dev libmpfi-dev libmpfr-dev libgmp-dev)
-example_packages=("${library_packages[@]}" libcli11-dev nlohmann-json3-dev)
+example_packages=("${library_packages[@]}" nlohmann-json3-dev)
 referee_packages=(g++ cmake make libflint-arb-dev libflint-dev nlohmann-json3-dev)
 warnings=(-Wall -Wextra -Wconversion -Werror)
 link_flags=(-lmpfi -lmpfr -lgmp -pthread)
@@ -90,9 +90,9 @@ install_packages() {
   fi
 }
 
-# Prints what makes a build folder useless when it changes: the place, the compiler and the processor.
+# Prints what makes a build folder useless when it changes: the place, the compiler, the libraries and the processor.
 build_signature() {
-  echo "$root ${CXX-} ${CXXFLAGS-} $(uname -m) $(grep -s -m1 -E '^(flags|Features)' /proc/cpuinfo)"
+  echo "$root ${CXX-} ${CXXFLAGS-} ${CMAKE_PREFIX_PATH-} $(uname -m) $(grep -s -m1 -E '^(flags|Features)' /proc/cpuinfo)"
 }
 
 # configure FOLDER CMAKE_OPTION...: configures the project in FOLDER, unless that is done. -S names another.
@@ -138,6 +138,9 @@ set_unit_build() {
   unit_flags=($(native_flag g++) -DNDEBUG -DPLUMB_MPI)
 }
 
+# unit_command NAME: prints the path of a program of that build which acts as `examples/run NAME`.
+unit_command() { echo "$root/build/tests/unit/tests/examples/$1"; }
+
 # Builds the tests and the examples with GCC, optimised and with warnings as errors.
 build_unit_tests() {
   set_unit_build
@@ -176,14 +179,21 @@ examples_folder() {
   if [[ $1 == 53 ]]; then echo "$root/build/examples"; else echo "$root/build/examples-${1#53-}"; fi
 }
 
-# build_examples KIND NAME...: builds each in its folder, and leaves NAME.stamp with the time at which it began.
-build_examples() {
-  local folder name options
+# configure_examples KIND
+configure_examples() {
+  local folder options
   folder=$(examples_folder "$1")
-  options=(-DPLUMB_BUILD_EXAMPLES=ON -DPLUMB_EXAMPLE_BITS="${1%-mpi}" -DPLUMB_EXAMPLE_RUNNER="$root/examples/run")
+  options=(-DPLUMB_BUILD_EXAMPLES=ON -DPLUMB_EXAMPLE_BITS="${1%-mpi}")
   [[ $1 != *-mpi ]] || options+=(-DPLUMB_MPI=ON)
   [[ $1 != referee ]] || options=(-S "$root/examples/referee")
   configure "$folder" -DCMAKE_RUNTIME_OUTPUT_DIRECTORY="$folder" "${options[@]}"
+}
+
+# build_examples KIND NAME...: builds each in its folder, and leaves NAME.stamp with the time at which it began.
+build_examples() {
+  local folder name
+  folder=$(examples_folder "$1")
+  configure_examples "$1"
   shift
   build_signature >"$folder/began"
   # CMake's makefile takes named targets one at a time, so several are built as "all".
@@ -191,13 +201,22 @@ build_examples() {
   for name; do cp -p "$folder/began" "$folder/$name.stamp"; done
 }
 
-# Prints the names of the examples that use plumb.
+# Prints the names that examples/run takes, but for "referee".
 example_names() {
-  local source
-  for source in "$root"/examples/*.cpp; do
-    source=${source##*/}
-    echo "${source%.cpp}"
-  done
+  find "$root/examples" "$root"/examples/cli/{commands,examples} -maxdepth 1 -name '*.cpp' 2>/dev/null |
+    sed 's|.*/||; s/\.cpp$//' | sort -u
+}
+
+# has_options NAME: whether examples/cli serves that name.
+has_options() { [[ -f $root/examples/cli/commands/$1.cpp || -f $root/examples/cli/examples/$1.cpp ]]; }
+
+# install_for_examples KIND: installs the packages that this kind of build lacks. Libraries that CMake finds
+# elsewhere, as under CMAKE_PREFIX_PATH, are not lacking.
+install_for_examples() {
+  local packages=("${example_packages[@]}")
+  [[ $1 != referee ]] || packages=("${referee_packages[@]}")
+  [[ $1 != *-mpi ]] || packages+=(libopenmpi-dev)
+  (locked examples configure_examples "$1") &>/dev/null || install_packages "${packages[@]}"
 }
 
 # run_jobs COMMAND [--OPTION] WORD...: runs COMMAND [--OPTION] WORD for each word, one to a core, and fails if

@@ -1,6 +1,6 @@
 # The project's own programs. A consumer's build never reads this file.
 
-option(PLUMB_BUILD_EXAMPLES "Build the examples (needs CLI11 and nlohmann/json)" OFF)
+option(PLUMB_BUILD_EXAMPLES "Build the examples (needs nlohmann/json)" OFF)
 option(PLUMB_BUILD_TESTS "Build the tests (needs doctest and nlohmann/json)" OFF)
 option(PLUMB_BUILD_BENCHMARKS "Build the benchmarks (needs Arb, Boost and nlohmann/json)" OFF)
 if(NOT (PLUMB_BUILD_EXAMPLES OR PLUMB_BUILD_TESTS OR PLUMB_BUILD_BENCHMARKS))

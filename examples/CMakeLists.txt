@@ -1,39 +1,37 @@
-# Each NAME.cpp is a program. What they share is in support/ and is compiled once.
+# A program for each name of examples/run. It is the command NAME of cli/ alone, or else the single file NAME.cpp.
 
 set(PLUMB_EXAMPLE_BITS "" CACHE STRING "The one scalar to compile in: 53, 128, 256 or 512. If empty, 53 and 256")
-set(PLUMB_EXAMPLE_RUNNER "" CACHE FILEPATH "The script that builds and runs an example in another scalar")
 
-find_package(CLI11 2 REQUIRED)
+include(cli/targets.cmake)
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
-include_directories(.)
-link_libraries($<TARGET_NAME_IF_EXISTS:plumb::mpi>)
-
-# It reads the options and does no more, so it is not worth optimising.
-add_library(example_support OBJECT support/command.cpp)
-target_link_libraries(example_support PRIVATE plumb::plumb CLI11::CLI11 nlohmann_json::nlohmann_json)
-target_compile_options(example_support PRIVATE -O0)
-if(PLUMB_EXAMPLE_RUNNER)
-  target_compile_definitions(example_support PRIVATE "EXAMPLE_RUNNER=\"${PLUMB_EXAMPLE_RUNNER}\"")
-endif()
+link_libraries(plumb::plumb $<TARGET_NAME_IF_EXISTS:plumb::mpi>)
+plumb_add_cli_support(example_support)
 
 # GCC spreads the optimisation of one file over all cores if that is put off until linking.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT CMAKE_BUILD_TYPE)
   cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
-  set(on_all_cores -flto=${cores})
-  add_link_options(${on_all_cores} -w)
+  add_compile_options(-flto=${cores})
+  add_link_options(-flto=${cores} -w)
 endif()
+
+foreach(source IN LISTS cli_command_sources cli_example_sources)
+  cmake_path(GET source STEM name)
+  # As a target of its own, the command is compiled at the same time as the support.
+  add_library(${name}_driver OBJECT "${source}")
+  target_link_libraries(${name}_driver PRIVATE nlohmann_json::nlohmann_json)
+  set(objects $<TARGET_OBJECTS:${name}_driver>)
+  if(PLUMB_EXAMPLE_BITS)
+    target_compile_definitions(${name}_driver PRIVATE CLI_BITS=${PLUMB_EXAMPLE_BITS})
+  elseif(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/cli/commands/${name}_real.cpp")  # Without examples/run to turn to it.
+    list(APPEND objects $<TARGET_OBJECTS:${name}_real_driver>)
+  endif()
+  add_executable(${name} ${objects} $<TARGET_OBJECTS:example_support>)
+endforeach()
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 foreach(source IN LISTS sources)
   cmake_path(GET source STEM name)
-  # As a target of its own, the driver is compiled at the same time as the support.
-  add_library(${name}_driver OBJECT "${source}")
-  target_link_libraries(${name}_driver PUBLIC plumb::plumb nlohmann_json::nlohmann_json)
-  target_compile_options(${name}_driver PRIVATE ${on_all_cores})
-  if(PLUMB_EXAMPLE_BITS)
-    target_compile_definitions(${name}_driver PRIVATE EXAMPLE_BITS=${PLUMB_EXAMPLE_BITS})
+  if(NOT TARGET ${name})
+    add_executable(${name} "${source}")
   endif()
-  # The linker keeps the first copy of an inline function, so the optimised object comes first.
-  add_executable(${name} $<TARGET_OBJECTS:${name}_driver> $<TARGET_OBJECTS:example_support>)
-  target_link_libraries(${name} PRIVATE plumb::plumb)
 endforeach()

@@ -1,12 +1,13 @@
 // Four solutions of Δu + u² = 800 sin πx sin πy on the unit square, none a reflection of another.
-#include <plumb/plumb.hpp>
+#include <plumb/approx/solution.hpp>
+#include <plumb/proof/solution.hpp>
 
+#include <iomanip>
 #include <iostream>
 #include <vector>
 
-#include "support/output.hpp"
-
 using I = plumb::Interval;
+using Solutions = std::vector<plumb::Solution<I>>;
 
 /// An equation of one's own names its scalar and its rectangle, and lists the terms of f in −Δu = f(x, u).
 struct Forced {
@@ -20,35 +21,45 @@ struct Forced {
   }
 };
 
-bool prove(const example::Arguments& args) {
+plumb::Result<Solutions> four_solutions() {
   const Forced equation;
   const std::vector<plumb::Series<I>> guesses{
       plumb::sine_series<I>({{1, 1, -22}}),
       plumb::sine_series<I>({{1, 1, 31}, {1, 2, 23}, {2, 1, 23}, {2, 2, 11}}),
       plumb::sine_series<I>({{1, 1, 37}, {2, 1, 26}}), plumb::sine_series<I>({{1, 1, 45}})};
 
-  std::vector<plumb::Solution<I>> solutions;
+  Solutions solutions;
   for (const plumb::Series<I>& guess : guesses) {
     const plumb::Series<I> omega = plumb::approx::solution(equation, guess, {.modes = 48});
     const plumb::Steps steps(equation, omega);  // One σ and one class for all the bounds.
     const plumb::Result<plumb::Solution<I>> u = steps.solution();
-    if (!u) return example::print(args, u.failure());
-    // Reflections and rotations keep ‖∇u‖.
+    if (!u) return u.failure();
+    if (!u->whole_space) return u->whole_space.failure();
+    // Reflections and rotations keep ‖∇u‖, so solutions with different norms are not images of each other.
     for (const plumb::Solution<I>& v : solutions) {
-      if (plumb::overlaps(u->gradient_norm, v.gradient_norm)) {
-        return example::print(args, plumb::Failure{.inequality = "that the norms of the gradients differ"});
-      }
+      if (plumb::overlaps(u->gradient_norm, v.gradient_norm))
+        return plumb::Failure{.inequality = "that the norms of the gradients differ"};
     }
     solutions.push_back(*u);
   }
-  const bool proved = example::print(args, solutions);
-  if (proved && !args.json)
-    std::cout << "none is a reflection of another, as the norms of their gradients differ\n";
-  return proved;
+  return solutions;
 }
 
-int main(int argc, char** argv) {
-  return example::run(
-      argc, argv, "Proves four solutions of Laplace u + u^2 = 800 sin(pi x) sin(pi y) on the unit square.",
-      {}, prove);
+bool print_four_solutions(const plumb::Result<Solutions>& solutions) {
+  if (!solutions) {
+    std::cout << solutions.failure();
+    return false;
+  }
+  int number = 0;
+  for (const plumb::Solution<I>& u : *solutions)
+    std::cout << "solution " << ++number << ": |grad u| in " << std::setprecision(10) << u.gradient_norm
+              << '\n'
+              << u << '\n';
+  std::cout << "proved: " << number << " distinct solutions\n"
+            << "none is a reflection of another, as the norms of their gradients differ\n";
+  return true;
 }
+
+#ifndef EXAMPLE_WITH_OPTIONS  // examples/cli has a main that reads options.
+int main() { return print_four_solutions(four_solutions()) ? 0 : 1; }
+#endif

@@ -5,8 +5,6 @@
 #include <iostream>
 #include <vector>
 
-#include "support/output.hpp"
-
 using I = plumb::Interval;
 using Polynomial = std::vector<I>;  // The coefficients of 1, x, x², …
 
@@ -29,7 +27,8 @@ Polynomial solve(const Polynomial& v) {
   return w;
 }
 
-bool prove(const example::Arguments& args) {
+/// Enclosures of κ_1 and κ_2.
+plumb::Result<std::vector<I>> own_basis() {
   // x(1 − x) and x(1 − x)(1 − 2x), each smoothed twice by T.
   const std::vector<Polynomial> v{solve(solve({0, 1, -1})), solve(solve({0, 1, -3, 2}))};
   plumb::Matrix<I> a0(2, 2), a1(2, 2), a2(2, 2);
@@ -43,21 +42,20 @@ bool prove(const example::Arguments& args) {
   const I rho = sqr(3 * I::pi()) / 2;  // κ_3 is at least that of the constant weight 2.
   const plumb::Result<std::vector<I>> upper = plumb::rayleigh_ritz(a0, a1),
                                       lower = plumb::lehmann_goerisch(a0, a1, a2, rho);
-  if (!upper || !lower) return example::print(args, (upper ? lower : upper).failure());
+  if (!upper || !lower) return (upper ? lower : upper).failure();
+  return std::vector<I>{hull((*lower)[0], (*upper)[0]), hull((*lower)[1], (*upper)[1])};
+}
 
-  nlohmann::ordered_json kappa;
-  for (const unsigned k : {0U, 1U}) {
-    const I enclosure = hull((*lower)[k], (*upper)[k]);
-    kappa.push_back(
-        nlohmann::ordered_json::array({plumb::lower_decimal(enclosure), plumb::upper_decimal(enclosure)}));
-    if (!args.json)
-      std::cout << "proved: kappa_" << k + 1 << " lies in " << std::setprecision(10) << enclosure << '\n';
+bool print_own_basis(const plumb::Result<std::vector<I>>& kappa) {
+  if (!kappa) {
+    std::cout << kappa.failure();
+    return false;
   }
-  return !args.json || example::print({{"proved", true}, {"kappa", kappa}});
+  for (const unsigned k : {0U, 1U})
+    std::cout << "proved: kappa_" << k + 1 << " lies in " << std::setprecision(10) << (*kappa)[k] << '\n';
+  return true;
 }
 
-int main(int argc, char** argv) {
-  return example::run(argc, argv,
-                      "Encloses two eigenvalues of -u'' = kappa (1 + x) u with polynomial trial functions.",
-                      {}, prove);
-}
+#ifndef EXAMPLE_WITH_OPTIONS  // examples/cli has a main that reads options.
+int main() { return print_own_basis(own_basis()) ? 0 : 1; }
+#endif

@@ -1,16 +1,15 @@
-// Theorem 1.1 of McKenna, Pacella, Plum and Roth, on their grid and with their estimates.
+// Theorem 1.1 of McKenna, Pacella, Plum and Roth, on their grid and with their estimates: −Δu = λu + u³ has
+// exactly one positive solution on the unit square, for every λ in [0, 2π²).
 // plumb.hpp would do, but these headers compile sooner.
 #include <plumb/approx/continuation.hpp>
 #include <plumb/proof/uniqueness_search.hpp>
-#include <plumb/report/polynomial_certificate.hpp>
+#include <plumb/report/tables.hpp>
 
 #include <iostream>
 #include <vector>
 
-#include "support/output.hpp"
-
 template <plumb::IntervalScalar I>
-bool prove(const example::Arguments& args) {
+plumb::Result<plumb::Uniqueness<I>> theorem_1_1(int threads = 1, const plumb::Progress& progress = {}) {
   // Formulate: −Δu = λu + |u|³ on the unit square, at λ = 0, 0.1, 0.3, …, 18.5.
   const plumb::Family<I> family = plumb::power_family<I>(3);
   std::vector<I> grid{0};
@@ -28,28 +27,27 @@ bool prove(const example::Arguments& args) {
       plumb::prove_branch(family, nodes,
                           {.proof = {.symmetry = odd_odd, .eigenvalues = 2},
                            .estimates = plumb::Estimates::paper,
-                           .threads = args.threads,
-                           .progress = example::show_progress});
+                           .threads = threads,
+                           .progress = progress});
 
   // Conclude by Corollary 2.2. Here (2.4) is (2.5).
-  const plumb::Result<plumb::Uniqueness<I>> theorem = plumb::prove_uniqueness(branch);
-  if (!theorem) return example::print(args, theorem.failure());
-
-  const plumb::ReportOptions rows_of_the_paper{.nodes = {0, 14, 34, 54, 74, 93},
-                                               .pieces = {0, 21, 61, 101, 141, 161, 185}};
-  if (args.certificate) args.certificate->write(plumb::certificate(*theorem));
-  example::write_reports(args, *theorem, rows_of_the_paper);
-  if (args.json) return example::print(plumb::as_json(theorem));
-  std::cout << plumb::text_tables(*branch, rows_of_the_paper)
-            << "\nFor p = 3 on the unit square, (2.4) is (2.5).\n"
-            << theorem;
-  return true;
+  return plumb::prove_uniqueness(branch);
 }
 
-int main(int argc, char** argv) {
-  using enum example::Option;
-  return example::run(argc, argv,
-                      "Proves that -Laplace u = lambda u + u^3 on the unit square has exactly one positive "
-                      "solution for every lambda in [0, 2 pi^2).",
-                      {threads, outputs}, EXAMPLE_SCALARS(prove));
+const plumb::ReportOptions rows_of_the_paper{.nodes = {0, 14, 34, 54, 74, 93},
+                                             .pieces = {0, 21, 61, 101, 141, 161, 185}};
+
+/// The paper's two tables and the theorem, or the inequality that failed.
+template <plumb::IntervalScalar I>
+bool print_theorem_1_1(const plumb::Result<plumb::Uniqueness<I>>& theorem) {
+  if (theorem) {
+    std::cout << plumb::text_tables(theorem->branch, rows_of_the_paper)
+              << "\nFor p = 3 on the unit square, (2.4) is (2.5).\n";
+  }
+  std::cout << theorem;
+  return theorem.proved();
 }
+
+#ifndef EXAMPLE_WITH_OPTIONS  // examples/cli has a main that reads options.
+int main() { return print_theorem_1_1(theorem_1_1<plumb::Interval>()) ? 0 : 1; }
+#endif

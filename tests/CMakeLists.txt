@@ -1,7 +1,7 @@
 # One doctest program holds every *_test.cpp. CTest runs it once for each file.
 
 option(PLUMB_TEST_BOOST "Test the adapter for Boost.Interval too" OFF)
-option(PLUMB_TEST_EXAMPLES "Test the examples too (needs CLI11 and Python)" OFF)
+option(PLUMB_TEST_EXAMPLES "Test the examples too (needs Python)" OFF)
 option(PLUMB_TEST_COMPILED "Test the compiled target with its loops as for MPI, or else the headers alone" ON)
 option(PLUMB_UNITY_TESTS "Compile the tests in a few large translation units" ON)
 set(PLUMB_SKIPPED_SUITES long CACHE STRING "The doctest suites that the test of each file leaves out")

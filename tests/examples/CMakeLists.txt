@@ -1,20 +1,18 @@
-# Each *_test.py runs the examples as a user would. They are compiled here as one program, by tests/merge.
+# Each *_test.py runs the commands and examples as a user would. They are compiled here as one program, plumb, with a
+# link to it for each name.
 
-if(NOT TARGET example_support)
-  add_subdirectory("${PROJECT_SOURCE_DIR}/examples" support EXCLUDE_FROM_ALL)
-endif()
-
-file(GLOB sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/examples/*.cpp")
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${sources})
-execute_process(COMMAND "${PROJECT_SOURCE_DIR}/tests/merge" "${CMAKE_CURRENT_BINARY_DIR}" ${sources}
-  COMMAND_ERROR_IS_FATAL ANY)
-add_library(merged_drivers OBJECT "${CMAKE_CURRENT_BINARY_DIR}/merged.cpp")
-target_include_directories(merged_drivers PRIVATE "${PROJECT_SOURCE_DIR}/examples")
-target_link_libraries(merged_drivers PRIVATE plumb::compiled nlohmann_json::nlohmann_json)
-add_executable(merged $<TARGET_OBJECTS:merged_drivers> $<TARGET_OBJECTS:plumb_compiled>
-  $<TARGET_OBJECTS:example_support>)
-target_link_libraries(merged PRIVATE plumb::plumb)
-set_target_properties(merged PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+include("${PROJECT_SOURCE_DIR}/examples/cli/targets.cmake")
+plumb_add_cli_commands(tested_commands ${cli_command_sources} ${cli_example_sources})
+target_link_libraries(tested_commands PRIVATE plumb::compiled)
+plumb_add_cli_support(tested_support)
+add_executable(tested_program $<TARGET_OBJECTS:tested_commands> $<TARGET_OBJECTS:plumb_compiled>
+  $<TARGET_OBJECTS:tested_support>)
+target_link_libraries(tested_program PRIVATE plumb::plumb $<TARGET_NAME_IF_EXISTS:plumb::mpi>)
+set_target_properties(tested_program PROPERTIES OUTPUT_NAME plumb RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+foreach(source IN LISTS cli_command_sources cli_example_sources)
+  cmake_path(GET source STEM name)
+  file(CREATE_LINK plumb "${CMAKE_CURRENT_BINARY_DIR}/${name}" SYMBOLIC)
+endforeach()
 
 find_program(PYTHON3_PROGRAM python3 REQUIRED)
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *_test.py)

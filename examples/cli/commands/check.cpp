@@ -4,7 +4,10 @@
 #include <iostream>
 #include <variant>
 
-#include "support/output.hpp"
+#include "../options.hpp"
+#include "../output.hpp"
+
+namespace cli::check {
 
 template <class Theorem>
 nlohmann::ordered_json json_of(const Theorem& theorem) {
@@ -17,10 +20,10 @@ nlohmann::ordered_json json_of(const plumb::CertifiedSolution<I>& certified) {
 }
 
 template <plumb::IntervalScalar I>
-bool prove(const example::Arguments& args) {
+bool run(const Arguments& args) {
   const plumb::Result<plumb::AnyCertified<I>> certified = plumb::check_any_certificate<I>(
-      plumb::read_certificate_file(args.file), {.threads = args.threads, .progress = example::show_progress});
-  if (!certified) return example::print(args, certified.failure());
+      plumb::read_certificate_file(args.one("FILE")), {.threads = args.threads, .progress = show_progress});
+  if (!certified) return print(args, certified.failure());
   if (!args.json) {
     std::cout << certified;
     return true;
@@ -28,11 +31,17 @@ bool prove(const example::Arguments& args) {
   nlohmann::ordered_json object =
       std::visit([](const auto& theorem) { return json_of(theorem); }, certified->theorem);
   object["statement"] = certified->statement;
-  return example::print(object);
+  return print(object);
 }
 
-int main(int argc, char** argv) {
-  using enum example::Option;
-  return example::run(argc, argv, "Proves the theorem of a certificate again, and prints the statement.",
-                      {file, threads}, EXAMPLE_SCALARS(prove));
-}
+const Listed listed({
+    .name = "check",
+    .summary = "Prove the theorem of a certificate again",
+    .description = "Proves the theorem of a certificate again, and prints the statement.",
+    .options = Options{{.name = "FILE", .kind = "TEXT", .help = "The certificate", .required = true}} +
+               threads_option() + bits_option(),
+    .drivers = CLI_DRIVERS(run),
+    .example = "proof.json",
+});
+
+}  // namespace cli::check

@@ -1,5 +1,6 @@
 // One positive solution of −Δu = λu + u^p for a real p. `solution` hands over to this program for a p that is
 // no integer, so that it need not compile the general method.
+#include <plumb/formula/constant.hpp>
 #include <plumb/plumb.hpp>
 #include <plumb/report/certificate.hpp>
 
@@ -7,7 +8,10 @@
 #include <iostream>
 #include <numbers>
 
-#include "support/output.hpp"
+#include "../options.hpp"
+#include "../output.hpp"
+
+namespace cli::solution_real {
 
 /// height · sin^m(πx/a) · sin^n(πy/b).
 struct Bump {
@@ -88,28 +92,31 @@ nlohmann::ordered_json keys_of(const plumb::ProvedSolution<I>& u, const I& centr
 }
 
 template <plumb::IntervalScalar I>
-bool prove(const example::Arguments& args) {
+bool run(const Arguments& args) {
+  static_cast<void>(read_power(args));
   const char* equation = "-lap(u) = lambda*u + abs(u)^p";
-  const plumb::Box box{{args.exact("--width", "1"), args.exact("--height", "1")}};
-  const plumb::Parameters parameters{{"lambda", args.exact("--lambda", "0")}, {"p", args.exact("--p", "3")}};
+  const plumb::Box box{
+      {plumb::exact_formula(args.one("--width", "1")), plumb::exact_formula(args.one("--height", "1"))}};
+  const plumb::Parameters parameters{{"lambda", plumb::exact_formula(args.one("--lambda", "0"))},
+                                     {"p", plumb::exact_formula(args.one("--p", "3"))}};
   if (parameters.at("p").value<double>() > 100) throw std::length_error("p is above the limit of 100");
 
   const plumb::Result<plumb::ProvedSolution<I>> u =
       plumb::prove(plumb::Problem<I>(equation, box, parameters),
                    guess_for(plumb::Problem<plumb::Interval>(equation, box, parameters)),
-                   {.modes = args.modes, .progress = example::show_stage});
+                   {.modes = args.modes, .progress = show_stage});
   if (!u) {
     plumb::Failure failure = u.failure();
     if (failure.advice.starts_with("change the guess"))
       failure.advice = "the example `prove` takes a guess of your own";
-    return example::print(args, failure);
+    return print(args, failure);
   }
   const plumb::Result<plumb::NodalDomains> signs = plumb::nodal_domains(*u);
   if (!signs || !signs->positive) {
-    return example::print(args, plumb::Failure{.inequality = "that the solution is positive",
-                                               .advice = "raise the number of modes"});
+    return print(args, plumb::Failure{.inequality = "that the solution is positive",
+                                      .advice = "raise the number of modes"});
   }
-  example::show_stage("");
+  show_stage("");
 
   const plumb::ReportOptions report{
       .title = args.title, .points = {{box.sides[0] / 2, box.sides[1] / 2}}, .note = signs->finding};
@@ -119,17 +126,21 @@ bool prove(const example::Arguments& args) {
 
   const I centre = (*u)(plumb::detail::values_of<I>(report.points[0]));
   const std::string statement = u->statement() + ' ' + signs->finding;
-  if (args.json) return example::print(keys_of(*u, centre, statement));
+  if (args.json) return print(keys_of(*u, centre, statement));
   std::cout << std::setprecision(I::digits * 3 / 10 + 1) << "alpha <= " << plumb::upper_decimal(u->alpha(), 7)
             << "\nK <= " << plumb::upper_decimal(u->K(), 7)
             << " in its class\nfor the true solution, which is positive:\n  u(centre) in " << centre
             << "\nproved: " << statement << '\n';
-  return true;
+  return print_constants(args);
 }
 
-int main(int argc, char** argv) {
-  using enum example::Option;
-  return example::run(argc, argv,
-                      "Encloses a positive solution of -Laplace u = lambda u + u^p, by the general method.",
-                      {real_p, lambda, sides, modes, outputs}, EXAMPLE_SCALARS(prove));
-}
+const Listed listed({
+    .name = "solution_real",
+    .summary = "",
+    .description = "Encloses a positive solution of -Laplace u = lambda u + u^p, by the general method.",
+    .options = real_p_option() + lambda_option() + side_options() + modes_option() + file_options() +
+               bits_option(),
+    .drivers = CLI_DRIVERS(run),
+});
+
+}  // namespace cli::solution_real

@@ -7,7 +7,10 @@
 #include <string>
 #include <vector>
 
-#include "support/output.hpp"
+#include "../options.hpp"
+#include "../output.hpp"
+
+namespace cli::all_rectangles {
 
 using Wide = plumb::MpInterval<512>;  // λ may be very close to λ1.
 
@@ -19,12 +22,12 @@ struct Sample {
 
 Sample read_sample(const std::string& text) {
   const auto refusal = [&](const std::string& rule) {
-    return std::invalid_argument("--sample " + plumb::detail::quoted_text(text) + ": " + rule);
+    return std::invalid_argument("--sample " + plumb::quoted_input(text) + ": " + rule);
   };
   const std::size_t comma = text.find(',');
   if (comma == std::string::npos || comma != text.rfind(',')) throw refusal("expected A,LAMBDA");
-  const Wide side(example::constant("--sample", text.substr(0, comma)));
-  const Wide lambda(example::constant("--sample", text.substr(comma + 1)));
+  const Wide side(constant("--sample", text.substr(0, comma)));
+  const Wide lambda(constant("--sample", text.substr(comma + 1)));
   if (!(side > Wide(0))) throw refusal("A must be positive");
   const plumb::Rectangle<Wide> domain(side, 1);
   if (!(lambda >= Wide(0) && lambda < domain.lambda1())) {
@@ -35,14 +38,15 @@ Sample read_sample(const std::string& text) {
 }
 
 template <plumb::IntervalScalar I>
-bool prove(const example::Arguments& args) {
+bool run(const Arguments& args) {
+  const int p = read_integer(args, "--p", 2, highest_exponent, 3);
   std::vector<Sample> samples;
   for (const std::string& text : args.all("--sample")) samples.push_back(read_sample(text));
 
   // Choose the cells and their ω, and then verify each cell, the cover and the joins.
   const plumb::Result<plumb::AllRectangles<I>> theorem =
-      plumb::cover_all_rectangles<I>(args.p, {.threads = args.threads, .progress = example::show_progress});
-  if (!theorem) return example::print(args, theorem.failure());
+      plumb::cover_all_rectangles<I>(p, {.threads = args.threads, .progress = show_progress});
+  if (!theorem) return print(args, theorem.failure());
 
   if (args.certificate) args.certificate->write(plumb::certificate(*theorem));
   if (args.latex) args.latex->write(plumb::latex_tables(*theorem, {.title = args.title}));
@@ -59,19 +63,24 @@ bool prove(const example::Arguments& args) {
     std::cout << "at A,lambda = " << sample.text << ", (|grad u|^2 - lambda |u|^2)^(1/2) lies in [" << lower
               << ", " << upper << "]\n";
   }
-  return !args.json || example::print(object);
+  return !args.json || print(object);
 }
 
-int main(int argc, char** argv) {
-  using enum example::Option;
-  const example::Own sample{
-      .name = "--sample",
-      .kind = "A,LAMBDA",
-      .help = "Enclose (|grad u|^2 - lambda |u|^2)^(1/2) on (0,A) x (0,1); may be repeated",
-      .repeated = true};
-  return example::run(
-      argc, argv,
-      "Proves that -Laplace u = lambda u + u^p, for a p from 2 to 9, has exactly one positive "
-      "solution on every rectangle and for every lambda in [0, lambda_1).",
-      {p, sample, threads, outputs}, EXAMPLE_SCALARS(prove));
-}
+const Options own_options{
+    {"--p", "INTEGER", "The exponent, at least 2 (default 3)"},
+    {.name = "--sample",
+     .kind = "A,LAMBDA",
+     .help = "Enclose (|grad u|^2 - lambda |u|^2)^(1/2) on (0,A) x (0,1); may be repeated",
+     .repeated = true}};
+
+const Listed listed({
+    .name = "all_rectangles",
+    .summary = "Prove that -Laplace u = lambda u + u^p has one positive solution on every rectangle",
+    .description = "Proves that -Laplace u = lambda u + u^p, for a p from 2 to 9, has exactly one positive "
+                   "solution on every rectangle and for every lambda in [0, lambda_1).",
+    .options = own_options + threads_option() + file_options() + bits_option(),
+    .drivers = CLI_DRIVERS(run),
+    .example = "--p 3 --svg cover.svg",
+});
+
+}  // namespace cli::all_rectangles

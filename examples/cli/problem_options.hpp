@@ -1,4 +1,4 @@
-// The options of the examples that take equations as text.
+// The options of the commands that take equations as text.
 #pragma once
 
 #include <plumb/plumb.hpp>
@@ -11,41 +11,23 @@
 #include <string>
 #include <vector>
 
+#include "options.hpp"
 #include "output.hpp"
 
-namespace example {
+namespace cli {
 
 inline Options problem_options(const std::string& at_help, const std::string& sign_help) {
-  return {Own{"EQUATION", "TEXT", "One for each unknown, such as \"-lap(u) = 6*exp(u)\"", true, true},
-          Own{"--box", "A[,B[,C]]", "The box (0,A) x (0,B) x (0,C), with constant formulas (default 1,1)"},
-          Own{"--boundary", "KIND[,KIND...]",
-              "dirichlet (default) or neumann: one for all axes, or one for each"},
-          Own{"--set", "NAME=VALUE", "A parameter; may be repeated", true},
-          Own{"--guess", "FORMULA", "Where Newton's method starts: one for each equation (default 0)", true},
-          Own{"--at", "X[,Y[,Z]]", at_help, true},
-          Own{"--sign", "", sign_help},
-          Own{"--relax", "", "Let the guess follow the parabolic flow first"},
-          Own{"--tolerance", "WIDTH", "The width of enclosures to aim at (default: chosen)"},
-          Option::modes,
-          Option::one_thread,
-          Option::outputs};
-}
-
-[[noreturn]] inline void refuse_value(const std::string& option, const std::string& text,
-                                      const std::string& rule) {
-  throw std::invalid_argument(option + ' ' + plumb::detail::quoted_text(text) + ": " + rule);
-}
-
-inline std::vector<std::string> split(const std::string& text, char separator) {
-  std::vector<std::string> parts(1);
-  for (const char c : text) {
-    if (c == separator) {
-      parts.emplace_back();
-    } else {
-      parts.back() += c;
-    }
-  }
-  return parts;
+  const Options own{
+      {"EQUATION", "TEXT", "One for each unknown, such as \"-lap(u) = 6*exp(u)\"", true, true},
+      {"--box", "A[,B[,C]]", "The box (0,A) x (0,B) x (0,C), with constant formulas (default 1,1)"},
+      {"--boundary", "KIND[,KIND...]", "dirichlet (default) or neumann: one for all axes, or one for each"},
+      {"--set", "NAME=VALUE", "A parameter; may be repeated", true},
+      {"--guess", "FORMULA", "Where Newton's method starts: one for each equation (default 0)", true},
+      {"--at", "X[,Y[,Z]]", at_help, true},
+      {"--sign", "", sign_help},
+      {"--relax", "", "Let the guess follow the parabolic flow first"},
+      {"--tolerance", "WIDTH", "The width of enclosures to aim at (default: chosen)"}};
+  return own + modes_option();
 }
 
 inline plumb::Formula formula(const std::string& option, const std::string& text) {
@@ -95,6 +77,44 @@ inline plumb::Box read_box(const Arguments& args) {
   return box;
 }
 
+/// Adds the equation in `text`, or each of a list "[EQUATION, EQUATION]". Brackets that do not enclose the
+/// whole text belong to its formulas.
+inline void add_equations(const std::string& text, std::vector<std::string>& equations, int levels) {
+  std::vector<std::string> items(1);
+  std::size_t end = 1;
+  for (int depth = 1; text.starts_with('[') && end < text.size(); ++end) {
+    const char c = text[end];
+    depth += c == '[' || c == '(' ? 1 : c == ']' || c == ')' ? -1 : 0;
+    if (depth == 0) break;
+    if (depth == 1 && c == ',') {
+      items.emplace_back();
+    } else {
+      items.back() += c;
+    }
+  }
+  if (levels == 0 || !text.starts_with('[') || !text.ends_with(']') || end + 1 != text.size()) {
+    equations.push_back(text);
+    return;
+  }
+  for (const std::string& item : items) {
+    if (!item.empty()) add_equations(item, equations, levels - 1);
+  }
+}
+
+inline std::vector<std::string> read_equations(const Arguments& args) {
+  constexpr int deepest_list = 8;
+  std::vector<std::string> equations;
+  for (const std::string& text : args.all("EQUATION")) {
+    if (text.find('=') == std::string::npos) {
+      throw std::invalid_argument(plumb::quoted_input(text) +
+                                  " is neither an option nor an equation with \"=\"; put each equation in "
+                                  "quotes, and give each option one value");
+    }
+    add_equations(text, equations, deepest_list);
+  }
+  return equations;
+}
+
 /// The parameters are those of --set, and these.
 template <plumb::IntervalScalar I>
 plumb::Problem<I> read_problem(const Arguments& args, plumb::Parameters parameters = {}) {
@@ -103,13 +123,8 @@ plumb::Problem<I> read_problem(const Arguments& args, plumb::Parameters paramete
     if (!parameters.emplace(name, constant_formula("--set", value)).second)
       refuse_value("--set", text, "that name already has a value");
   }
-  for (const std::string& text : args.all("EQUATION")) {
-    if (text.find('=') != std::string::npos) continue;
-    throw std::invalid_argument(plumb::detail::quoted_text(text) +
-                                " is neither an option nor an equation with \"=\"; put each equation in "
-                                "quotes, and give each option one value");
-  }
-  return plumb::Problem<I>(args.all("EQUATION"), read_box(args), parameters);
+  const std::vector<std::string> equations = read_equations(args);
+  return plumb::Problem<I>(equations, read_box(args), parameters);
 }
 
 template <plumb::IntervalScalar I>
@@ -117,7 +132,7 @@ plumb::Guess read_guess(const Arguments& args, const plumb::Problem<I>& problem)
   std::vector<plumb::Formula> guesses;
   const std::string coordinates = std::string("xyz").substr(0, problem.box().sides.size());
   for (const std::string& text : args.all("--guess")) {
-    if (guesses.emplace_back(formula("--guess", text)).tree().has_lap())
+    if (guesses.emplace_back(formula("--guess", text)).text().find("lap(") != std::string::npos)
       refuse_value("--guess", text, "it may not hold lap(...)");
     for (const std::string& name : guesses.back().names()) {
       if (problem.parameters().contains(name)) continue;
@@ -149,9 +164,11 @@ inline plumb::ReportOptions read_report(const Arguments& args, const plumb::Box&
 inline plumb::SolveOptions read_solve_options(const Arguments& args) {
   plumb::SolveOptions options{.modes = args.modes, .relax = args.has("--relax"), .progress = show_stage};
   if (!args.has("--tolerance")) return options;
-  options.tolerance = plumb::Interval(constant("--tolerance", args.one("--tolerance"))).lower();
-  if (!(options.tolerance > 1e-300 && options.tolerance < 1e100))
+  using Wide = plumb::MpInterval<64>;
+  const std::string tolerance = constant("--tolerance", args.one("--tolerance"));
+  if (Wide(tolerance) < Wide("1e-300") || Wide(tolerance) > Wide("1e100"))
     refuse_value("--tolerance", args.one("--tolerance"), "it must lie between 1e-300 and 1e100");
+  options.tolerance = plumb::Interval(tolerance).lower();
   return options;
 }
 
@@ -188,4 +205,4 @@ bool publish(const Arguments& args, const Theorem& theorem, const plumb::ReportO
   return true;
 }
 
-}  // namespace example
+}  // namespace cli
