@@ -19,13 +19,25 @@ namespace plumb {
 
 /// Every process makes one, and then makes the same calls to plumb from the same thread. Each gets the whole
 /// result. It starts and ends MPI, unless the caller has started it. An error of MPI ends all processes.
+///
+/// It keeps to the level of thread support that MPI provides. Under MPI_THREAD_SINGLE the library starts no
+/// thread while this lives. Below MPI_THREAD_SERIALIZED it throws std::invalid_argument unless it is made by
+/// the thread that started MPI.
 class MpiRanks final : public detail::Ranks {
  public:
   MpiRanks() {
-    int started = 0, provided = 0;
+    int started = 0, ended = 0, provided = 0, is_main = 0;
+    MPI_Finalized(&ended);
+    detail::require(ended == 0, "plumb::MpiRanks: MPI has ended, and cannot be started again");
     MPI_Initialized(&started);
     owns_mpi_ = started == 0;
     if (owns_mpi_) MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+    MPI_Query_thread(&provided);
+    MPI_Is_thread_main(&is_main);
+    detail::require(
+        is_main != 0 || provided >= MPI_THREAD_SERIALIZED,
+        "plumb::MpiRanks: only the thread that started MPI may call it, below MPI_THREAD_SERIALIZED");
+    if (provided < MPI_THREAD_FUNNELED) forbid_threads();
     MPI_Comm_dup(MPI_COMM_WORLD, &world_);
     MPI_Comm_set_errhandler(world_, MPI_ERRORS_ARE_FATAL);
     MPI_Comm_rank(world_, &rank_);

@@ -100,6 +100,22 @@ TEST_CASE("wide entries survive a resize that moves them as bytes") {
   CHECK(contains(v.sum(), Wide("5/3")));
 }
 
+#if !EIGEN_VERSION_AT_LEAST(3, 4, 90)
+TEST_CASE("the place of an extreme holds an entry that encloses it") {
+  Vector<Interval> v(4);
+  v << Interval(2, 3), Interval(1, 5), Interval(0, 4), Interval(1, 5);
+  Eigen::Index k = -1;
+  CHECK(has_ends(v.maxCoeff(&k), 2, 5));
+  CHECK(k == 1);
+  CHECK(has_ends(v.array().minCoeff(&k), 0, 3));
+  CHECK(k == 2);
+  v(0) = exact::largest;
+  v(3) = Interval(0, exact::infinity);
+  CHECK(has_ends(v.maxCoeff(&k), exact::largest, exact::infinity));
+  CHECK(k == 3);
+}
+#endif
+
 TEST_CASE("a matrix prints outward") {
   std::ostringstream out;
   out << Vector<Interval>::Constant(1, Interval("1/3"));

@@ -3,6 +3,7 @@
 
 #include <plumb/core/wire.hpp>
 
+#include <atomic>
 #include <cstddef>
 #include <exception>
 #include <functional>
@@ -28,9 +29,14 @@ class Ranks {
  public:
   Ranks(const Ranks&) = delete;
   Ranks& operator=(const Ranks&) = delete;
-  virtual ~Ranks() { current = nullptr; }
+  virtual ~Ranks() {
+    current = nullptr;
+    if (!allows_threads_) one_thread_only = false;
+  }
 
   inline static thread_local Ranks* current = nullptr;
+  /// Whether the connection forbids this process a second thread. Loops then start none.
+  inline static std::atomic<bool> one_thread_only = false;
 
   [[nodiscard]] virtual int rank() const = 0;
   [[nodiscard]] virtual int size() const = 0;
@@ -62,6 +68,11 @@ class Ranks {
   Ranks() {
     require(current == nullptr, "plumb: this thread already shares its work with other processes");
     current = this;
+  }
+
+  void forbid_threads() {
+    allows_threads_ = false;
+    one_thread_only = true;
   }
 
   /// Whether all are at the same step with the same data, as far as a hash of 64 bits can tell. All get the
@@ -116,7 +127,7 @@ class Ranks {
     return std::make_exception_ptr(std::runtime_error(what));
   }
 
-  bool parted_ = false;
+  bool parted_ = false, allows_threads_ = true;
 };
 
 }  // namespace plumb::detail

@@ -24,6 +24,7 @@ using Progress = std::function<void(std::size_t done, std::size_t total)>;
 
 namespace detail {
 
+/// Runs the loops of one proof, and counts their tasks for its `Progress`.
 class Workers {
  public:
   Workers(int threads, Progress progress) : threads_(std::size_t(threads)), progress_(std::move(progress)) {
@@ -94,8 +95,9 @@ class Workers {
     };
     std::vector<std::thread> helpers;
     helpers.reserve(threads_);
+    const std::size_t allowed = Ranks::one_thread_only ? 1 : threads_;
     try {
-      while (helpers.size() + 1 < std::min(threads_, count)) {
+      while (helpers.size() + 1 < std::min(allowed, count)) {
         helpers.emplace_back([&work] {
           work();
           mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);

@@ -14,7 +14,7 @@ namespace plumb {
 /// One term of f: c(x)·u^power, or c(x)·|u|^power. The power is from 0 to 100, and not 1 with a modulus.
 template <IntervalScalar I>
 struct Term {
-  detail::Whole power = 1;
+  detail::WholeMember power = 1;
   MixedSeries<I> coefficient = 1;
   bool modulus = false;
 };
@@ -40,7 +40,7 @@ struct PolynomialEquation {
 template <IntervalScalar I>
 struct PowerEquation {
   using Scalar = I;
-  detail::Whole p = 3;
+  detail::WholeMember p = 3;
   I lambda = 0;
   Rectangle<I> domain{};
 

@@ -4,8 +4,10 @@
 #undef I
 
 #include <Eigen/Core>
+#include <cmath>
 #include <stdexcept>
 
+#include <plumb/core/whole.hpp>
 #include <plumb/interval/concept.hpp>
 #include <plumb/interval/decimal.hpp>
 #include <plumb/interval/functions.hpp>
@@ -33,7 +35,7 @@ struct NoDecomposition {
 template <class M>
 struct NoPosition {
   static_assert(!IntervalMatrix<M>,
-                "plumb: overlapping intervals have no greatest or least: call maxCoeff() without an index");
+                "plumb: with this version of Eigen, call maxCoeff() and minCoeff() without an index");
 };
 
 namespace eigen {
@@ -88,6 +90,34 @@ struct Sign {
   I operator()(const I& x) const {
     return I(x > 0 ? 1.0 : x >= 0 ? 0.0 : -1.0, x < 0 ? -1.0 : x <= 0 ? 0.0 : 1.0);
   }
+};
+
+/// What maxCoeff(&i) and minCoeff(&i) visit the entries with. `res` encloses the extreme. The place is that
+/// of the first entry with the greatest upper end, or the least lower end, so that entry encloses the extreme
+/// too.
+template <class I, bool Greatest>
+struct ExtremeEntry {
+  Eigen::Index row = -1, col = -1;
+  I res{};
+
+  void init(const I& value, Eigen::Index i, Eigen::Index j) {
+    res = value;
+    row = i;
+    col = j;
+  }
+  void operator()(const I& value, Eigen::Index i, Eigen::Index j) {
+    const I extreme = Greatest ? plumb::max(res, value) : plumb::min(res, value);
+    if (Greatest ? sup(value) > sup(res) || is_unbounded_first(value.upper(), res.upper())
+                 : inf(value) < inf(res) || is_unbounded_first(value.lower(), res.lower())) {
+      row = i;
+      col = j;
+    }
+    res = extreme;
+  }
+
+ private:
+  /// An infinite end is no point, and does not compare with the largest finite one.
+  static bool is_unbounded_first(double end, double so_far) { return std::isinf(end) && !std::isinf(so_far); }
 };
 
 /// s·(a·b) for a double s.
@@ -175,7 +205,21 @@ template <plumb::IntervalScalar I>
 struct scalar_sign_op<I, false, false> : plumb::detail::eigen::Sign<I> {};
 #endif
 
-// maxCoeff(&i) and minCoeff(&i) use the first of these in Eigen 3.4, and the second in Eigen 5.
+/// An exponent or a mode number serves as a size and as an index.
+template <class T>
+struct is_valid_index_type;
+template <>
+struct is_valid_index_type<plumb::detail::Whole> {
+  enum { value = 1 };
+};
+
+// maxCoeff(&i) and minCoeff(&i) use the visitors in Eigen 3.4, and find_coeff_impl in Eigen 5.
+#if !EIGEN_VERSION_AT_LEAST(3, 4, 90)
+template <plumb::detail::IntervalMatrix M>
+struct max_coeff_visitor<M, PropagateFast> : plumb::detail::eigen::ExtremeEntry<typename M::Scalar, true> {};
+template <plumb::detail::IntervalMatrix M>
+struct min_coeff_visitor<M, PropagateFast> : plumb::detail::eigen::ExtremeEntry<typename M::Scalar, false> {};
+#endif
 template <class M>
 struct coeff_visitor;
 template <plumb::detail::IntervalMatrix M>

@@ -169,8 +169,12 @@ class MpInterval {
     if (detail::mp::sign(x.left()) <= 0) detail::refuse::logarithm();
     return result_of(detail::mp::increasing, x.get(), mpfr_log);
   }
-  friend MpInterval sin(const MpInterval& x) { return result_of(detail::mp::wave, x.get(), mpfi_sin); }
-  friend MpInterval cos(const MpInterval& x) { return result_of(detail::mp::wave, x.get(), mpfi_cos); }
+  friend MpInterval sin(const MpInterval& x) {
+    return result_of(detail::mp::wave, x.get(), false, Spare().get());
+  }
+  friend MpInterval cos(const MpInterval& x) {
+    return result_of(detail::mp::wave, x.get(), true, Spare().get());
+  }
 
   template <std::same_as<detail::Whole> N>
   friend MpInterval pow(const MpInterval& x, N n) {

@@ -99,16 +99,46 @@ inline void increasing(mpfi_ptr to, mpfi_srcptr x, int (*f)(mpfr_ptr, mpfr_srcpt
   f(&to->right, &x->right, MPFR_RNDU);
 }
 
-/// f(x) for f = mpfi_sin or mpfi_cos.
-inline void wave(mpfi_ptr to, mpfi_srcptr x, int (*f)(mpfi_ptr, mpfi_srcptr)) {
+/// ⌊x/(π/2)⌋ modulo 4, from the signs of sin x and cos x. MPFR gives those exactly, also where it underflows.
+inline int quadrant(mpfr_srcptr x) {
+  if (mpfr_zero_p(x)) return 0;
+  Number<53> sine, cosine;
+  mpfr_sin_cos(sine.get(), cosine.get(), x, MPFR_RNDN);
+  const bool below = mpfr_signbit(sine.get()) != 0, behind = mpfr_signbit(cosine.get()) != 0;
+  return below ? (behind ? 2 : 3) : (behind ? 1 : 0);
+}
+
+/// Widens `to` so that it holds f(x) for the number x.
+inline void include_value(mpfi_ptr to, int (*f)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t), mpfr_srcptr x,
+                          mpfr_ptr spare) {
+  const bool is_exact = f(spare, x, MPFR_RNDD) == 0;
+  mpfr_min(&to->left, &to->left, spare, MPFR_RNDD);
+  if (!is_exact) mpfr_nextabove(spare);
+  mpfr_max(&to->right, &to->right, spare, MPFR_RNDU);
+}
+
+/// sin x or cos x: the values at the ends, and ±1 at the multiples of π/2 between them. MPFI's own functions
+/// never return for an end next to 0.
+inline void wave(mpfi_ptr to, mpfi_srcptr x, bool cosine, mpfr_ptr spare) {
   free_caches_with_thread();
-  Number<53> width;
-  mpfr_sub(width.get(), &x->right, &x->left, MPFR_RNDD);
+  mpfi_interv_si(to, -1, 1);
   const mpfr_srcptr far = far_end(x);
-  if (mpfr_cmp_ui(width.get(), 7) >= 0 || (!mpfr_zero_p(far) && mpfr_get_exp(far) > max_angle_exponent)) {
-    mpfi_interv_si(to, -1, 1);
-  } else {
-    f(to, x);
+  if (mpfr_inf_p(far) || (!mpfr_zero_p(far) && mpfr_get_exp(far) > max_angle_exponent)) return;
+  const bool is_point = mpfr_equal_p(&x->left, &x->right) != 0;
+  const int first = is_point ? 0 : quadrant(&x->left);
+  const int crossed = is_point ? 0 : (quadrant(&x->right) + 4 - first) % 4;
+  // x passes `crossed` multiples of π/2 and is shorter than (crossed + 1)π/2, or it passes four more at least
+  // and is longer than (crossed + 3)π/2.
+  mpfr_sub(spare, &x->right, &x->left, MPFR_RNDN);
+  if (mpfr_cmp_ui_2exp(spare, 3 * static_cast<unsigned long>(crossed + 2), -1) > 0) return;
+  mpfr_set_inf(&to->left, 1);
+  mpfr_set_inf(&to->right, -1);
+  include_value(to, cosine ? mpfr_cos : mpfr_sin, &x->left, spare);
+  if (!is_point) include_value(to, cosine ? mpfr_cos : mpfr_sin, &x->right, spare);
+  for (int k = first + 1; k <= first + crossed; ++k) {
+    const int quarter = (k + (cosine ? 1 : 0)) % 4;
+    if (quarter == 1) mpfr_set_si(&to->right, 1, MPFR_RNDU);
+    if (quarter == 3) mpfr_set_si(&to->left, -1, MPFR_RNDD);
   }
 }
 

@@ -2,6 +2,7 @@
 // floating-point state (docs/scalars.md). Each path gives the same, tightest, results.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 
 #include <plumb/interval/mp_number.hpp>
@@ -28,8 +29,13 @@ double in_software(double a, double b, mpfr_rnd_t direction) {
   return mp::get_double(x.get(), direction);
 }
 
-// Each path defines outward<∘>(x, y) = {x.lower ∘ y.lower rounded down, x.upper ∘ y.upper rounded up}.
-// The root is that of y. Neither operation may be invalid, as ∞ − ∞ or 0·∞ is.
+/// {x.lower ∘ y.lower rounded down, x.upper ∘ y.upper rounded up}. The root is that of y. Neither operation
+/// may be invalid, as ∞ − ∞ or 0·∞ is. Each in_hardware below, and `outward`, gives the same.
+template <Operation operation>
+Ends in_software(Ends x, Ends y) {
+  return {in_software<operation>(x.lower, y.lower, MPFR_RNDD),
+          in_software<operation>(x.upper, y.upper, MPFR_RNDU)};
+}
 
 inline namespace PLUMB_TARGET {
 
@@ -94,7 +100,7 @@ template <Operation operation>
 /// AVX-512 takes the direction from the instruction, but still obeys the two bits that flush subnormals.
 /// The statements are volatile so that they stay with the test of those bits.
 template <Operation operation>
-[[gnu::always_inline]] inline Ends outward(Ends x, Ends y) {
+[[gnu::always_inline]] inline Ends in_hardware(Ends x, Ends y) {
   constexpr std::uint32_t flushing = 0x8040;
   const std::uint32_t caller = control_word();
   if ((caller & flushing) != 0) [[unlikely]]
@@ -119,7 +125,7 @@ template <Operation operation>
 #else
 
 template <Operation operation>
-[[gnu::always_inline]] inline Ends outward(Ends x, Ends y) {
+[[gnu::always_inline]] inline Ends in_hardware(Ends x, Ends y) {
   return with_mode_switch<operation>(x, y, control_word());
 }
 
@@ -130,7 +136,7 @@ template <Operation operation>
 /// Saves the register FPCR, sets the mode, computes and restores it in one asm statement, which no optimiser
 /// can take apart. The values written to FPCR also turn flushing and traps off.
 template <Operation operation>
-[[gnu::always_inline]] inline Ends outward(Ends x, Ends y) {
+[[gnu::always_inline]] inline Ends in_hardware(Ends x, Ends y) {
   constexpr std::uint64_t up = 1U << 22, down = 2U << 22;
   std::uint64_t saved;
   if constexpr (operation == Operation::root) {
@@ -157,12 +163,51 @@ template <Operation operation>
   }
 }
 
+#endif
+
+#ifdef PLUMB_HARDWARE_ROUNDING
+
+/// Whether the processor rounds a ∘ b, which must be inexact, down and up as it is told.
+template <Operation operation>
+bool obeys(double a, double b) {
+  const Ends found = in_hardware<operation>({a, a}, {b, b}), right = in_software<operation>({a, a}, {b, b});
+  return bits::of(found.lower) == bits::of(right.lower) && bits::of(found.upper) == bits::of(right.upper);
+}
+
+/// Set once the processor has passed the test. It is false before, so it is right also in the initialisers of
+/// static objects.
+inline std::atomic<bool> hardware_passed = false;
+
+[[gnu::cold, gnu::noinline]] inline bool test_hardware() {
+  static const bool passes = obeys<Operation::add>(1, 0x1p-100) && obeys<Operation::multiply>(0.1, 0.1) &&
+                             obeys<Operation::multiply>(0x1p-540, 0x1p-540) &&
+                             obeys<Operation::divide>(1, 3) && obeys<Operation::root>(2, 2);
+  if (passes) hardware_passed.store(true, std::memory_order_relaxed);
+  return passes;
+}
+
+/// Whether the rounding mode has its effect. Under Valgrind it has none: all is rounded to nearest.
+[[gnu::always_inline]] inline bool hardware_rounds() {
+  return hardware_passed.load(std::memory_order_relaxed) || test_hardware();
+}
+
+template <Operation operation>
+[[gnu::cold, gnu::noinline]] Ends before_the_test_is_passed(double a, double b, double c, double d) {
+  return test_hardware() ? in_hardware<operation>({a, b}, {c, d}) : in_software<operation>({a, b}, {c, d});
+}
+
+template <Operation operation>
+[[gnu::always_inline]] inline Ends outward(Ends x, Ends y) {
+  if (hardware_passed.load(std::memory_order_relaxed)) [[likely]]
+    return in_hardware<operation>(x, y);
+  return before_the_test_is_passed<operation>(x.lower, x.upper, y.lower, y.upper);
+}
+
 #else
 
 template <Operation operation>
 Ends outward(Ends x, Ends y) {
-  return {in_software<operation>(x.lower, y.lower, MPFR_RNDD),
-          in_software<operation>(x.upper, y.upper, MPFR_RNDU)};
+  return in_software<operation>(x, y);
 }
 
 #endif

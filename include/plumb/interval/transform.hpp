@@ -32,7 +32,7 @@ void transform_arrays(I* out, std::ptrdiff_t count, F f, const Is*... in) {
   std::ptrdiff_t i = 0;
 #ifdef PLUMB_HARDWARE_ROUNDING
   if constexpr (std::same_as<I, Interval>) {
-    i = count - count % upward::step;
+    if (rounding::hardware_rounds()) i = count - count % upward::step;
     if (i > 0) upward::transform(out, i, f, in...);
   }
 #endif
@@ -48,7 +48,7 @@ I sum_over_arrays(std::ptrdiff_t count, F f, const I* first, const Is*... others
   for (std::ptrdiff_t left = count; left > 0; --left) {
 #ifdef PLUMB_HARDWARE_ROUNDING
     if constexpr (std::same_as<I, Interval>) {
-      if (left % ways == 0) {
+      if (left % ways == 0 && rounding::hardware_rounds()) {
         upward::accumulate<ways>(sums, left, f, first, others...);
         break;
       }

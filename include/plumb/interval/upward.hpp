@@ -22,6 +22,7 @@ using namespace packs;
 
 /// While it lives, this thread rounds up, keeps subnormals and traps nothing. Each instruction that depends
 /// on that is a volatile asm statement, as those here are, so no optimiser folds it or moves it outside.
+/// It needs rounding::hardware_rounds().
 class Mode {
  public:
   Mode(const Mode&) = delete;

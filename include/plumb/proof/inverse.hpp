@@ -4,6 +4,7 @@
 #undef I
 
 #include <plumb/proof/candidate.hpp>
+#include <plumb/spectrum/eigenvalues.hpp>
 
 namespace plumb {
 

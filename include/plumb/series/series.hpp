@@ -83,8 +83,8 @@ Series<To> convert(const Series<From>& f) {
 /// One term of a series: the mode numbers on the two axes, and the coefficient.
 template <IntervalScalar I>
 struct Harmonic {
-  detail::Whole i = 1;
-  detail::Whole j = 1;
+  detail::WholeMember i = 1;
+  detail::WholeMember j = 1;
   I coefficient = 1;
 };
 
