@@ -44,7 +44,7 @@ class RectanglesTest(ExampleTest):
         self.assertEqual(*outputs)
         for (lower, upper), value in zip(map(ends, data["samples"]), map(Fraction, values.values()), strict=True):
             self.assertTrue(lower <= value <= upper and upper - lower < value / 4, float(value))
-        self.assertIn("doubly symmetric", data["assumes"][-1])
+        self.assertIn("Berestycki", data["assumes"][-1])
 
         checked = self.proof("check", files[0])
         self.assertEqual((checked["cells"], checked["assumes"]), (data["cells"], data["assumes"]))

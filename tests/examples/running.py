@@ -61,4 +61,4 @@ class ExampleTest(unittest.TestCase):
         self.assertEqual([0] + [piece["to"] for piece in pieces], [piece["from"] for piece in pieces] + [data["lambda_bar"]])
         self.assertTrue(all(piece["from"] < piece["to"] for piece in pieces))
         self.assertLess(Fraction(data["sup_bound"]), Fraction(data["sup_limit"]))
-        self.assertGreaterEqual(len(data["assumes"]), 4)
+        self.assertEqual([cited[:24] for cited in data["assumes"]], ["Berestycki and Nirenberg"])

@@ -60,7 +60,7 @@ class Theorem(ExampleTest):
     def test_text(self):
         result = run("theorem_1_1")
         self.assertEqual((result.returncode, result.stderr), (0, ""))
-        for words in "Table 1", "Table 2", "(2.5)", "1.4932425 < 3.0413812", "exactly one positive solution", "Gidas":
+        for words in "Table 1", "Table 2", "(2.5)", "1.4932425 < 3.0413812", "exactly one positive solution", "Berestycki":
             self.assertIn(words, result.stdout)
 
     def test_progress_on_a_terminal(self):

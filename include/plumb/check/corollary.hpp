@@ -1,4 +1,5 @@
-// The last step of Corollary 2.2, which is the same for a Branch and for a Diagram: (2.4), and what is cited.
+// Condition (2.4), the last hypothesis of Corollary 2 of docs/uniqueness.md. It is the same for a Branch and
+// for a Diagram.
 #pragma once
 
 #include <plumb/check/cited.hpp>
@@ -6,7 +7,6 @@
 #include <plumb/series/norms.hpp>
 
 #include <string>
-#include <vector>
 
 namespace plumb::detail {
 
@@ -35,14 +35,6 @@ std::string printed_condition(const I& lambda_bar, const I& sup_bound, const I& 
     if (I(bound) < I(limit) || digits > 2 * decimal_digits<I>) break;
   }
   return "(2.4) at lambda_bar = " + number_phrase(lambda_bar) + ": sup u <= " + bound + " < " + limit;
-}
-
-/// What the corollary rests on, where nondegeneracy is known `in_class` only.
-inline std::vector<std::string> corollary_citations(bool in_class, bool square) {
-  std::vector<std::string> assumes{cited::one_curve, cited::near_bifurcation, cited::uniqueness_at_zero};
-  if (in_class) assumes.emplace_back(cited::symmetry);
-  if (!square) assumes.emplace_back(cited::other_rectangles);
-  return assumes;
 }
 
 }  // namespace plumb::detail

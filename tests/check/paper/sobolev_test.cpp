@@ -74,9 +74,9 @@ TEST_CASE("the energy allows for a series that is not proved positive") {
   CHECK(near(best - inf(constant), best * allowance / (4 * energy), 0.1));
 }
 
-TEST_CASE("off the square, the constant also rests on the step to other rectangles") {
+TEST_CASE("off the square, the constant rests on the same one theorem") {
   const auto best = sobolev_constant<I>(4, {2, 1}, extremal(4, 15, {2, 1})).value();
-  CHECK(best.assumes.back() == detail::cited::other_rectangles);
+  CHECK(best.assumes == detail::citations());
 }
 
 }  // namespace sobolev_test

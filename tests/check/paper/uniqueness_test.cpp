@@ -28,7 +28,8 @@ const plumb::Branch<I>& good_branch() {
 TEST_CASE("(2.4) holds for lambda_bar = 15.6, and not for 15.5") {
   const auto theorem = prove_uniqueness(good_branch()).value();
   CHECK(theorem.p == 3);
-  CHECK(theorem.assumes.size() == 4);
+  REQUIRE(theorem.assumes.size() == 1);
+  CHECK(theorem.assumes[0].starts_with("Berestycki and Nirenberg"));
   CHECK(detail::identical(theorem.lambda_bar, I("15.6")));
   CHECK(near(theorem.sup_limit, std::sqrt(15.6 / 2)));
   CHECK(theorem.sup_limit <= sqrt(I("7.8")));
@@ -131,13 +132,6 @@ TEST_CASE("only the power family has the uniqueness theorem") {
 
 TEST_CASE("a failure of the branch is the failure of the theorem") {
   CHECK(fails_with(prove_uniqueness(branch_through({19.7})), "refine the grid"));
-}
-
-TEST_CASE("sides in one interval need not be those of a square") {
-  plumb::Branch<I> branch = good_branch();
-  const I side(1.0, 1 + 1e-15);
-  branch.space = plumb::Space<I>({side, side});
-  CHECK(prove_uniqueness(branch)->assumes.back() == detail::cited::other_rectangles);
 }
 
 }  // namespace uniqueness_test

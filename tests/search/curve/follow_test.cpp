@@ -192,7 +192,7 @@ TEST_CASE("uniqueness for a real exponent" * doctest::test_suite("slow")) {
   const plumb::CurveUniqueness<I> theorem = plumb::prove_power_uniqueness<I>("2.5").value();
   const Diagram& curve = theorem.curve();
   CHECK(indices(curve) == std::vector{1});
-  CHECK(theorem.assumes().size() == 3);
+  CHECK(theorem.assumes().size() == 1);
   CHECK(overlaps(theorem.sup_limit() + I(0, 1e-2), pow(3 * theorem.lambda_bar() / 5, I(2) / 3)));
   const I centre = plumb::detail::value_at<I>(curve.samples().front().omega[0], {0.5, 0.5});
   CHECK(contains(centre * I(1, 1.02), theorem.sup_bound()));

@@ -97,8 +97,7 @@ Result<CurveUniqueness<I>> prove_uniqueness(const Diagram<I>& curve) {
   const Result<Interval> limit = detail::check_condition(theorem.sup_bound_, p, domain, high.parameter);
   if (!limit) return limit.failure();
   theorem.sup_limit_ = *limit;
-  theorem.assumes_ = detail::corollary_citations(!std::ranges::all_of(curve.arcs(), &Arc::whole_space),
-                                                 sides[0].text() == sides[1].text());
+  theorem.assumes_ = detail::citations();
   return theorem;
 }
 

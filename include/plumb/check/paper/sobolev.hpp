@@ -1,4 +1,5 @@
-// The best constant of the embedding of H¹₀ into L^q. Derivation: docs/method.md.
+// The best constant of the embedding of H¹₀ into L^q. Derivation: docs/method.md, and Corollary 3 of
+// docs/uniqueness.md.
 #pragma once
 
 #include <plumb/check/cited.hpp>
@@ -44,10 +45,7 @@ Result<SobolevConstant<I>> check_sobolev_constant(int q, const Rectangle<I>& dom
   const I energy = sqr(h_norm(Space<I>(domain, 0), omega)) / I(2) - domain.area() * power / I(q) +
                    plus_minus(delta * alpha / I(2) + g(alpha) * sqr(alpha) / I(4));
   if (!(energy > I(0))) return failed("0 < J(u)", I(0), energy, "raise the modes");
-  std::vector<std::string> assumes{cited::uniqueness_at_zero};
-  if (!is_square(domain)) assumes.emplace_back(cited::other_rectangles);
-  return SobolevConstant<I>{pow(energy * I(2 * q) / I(q - 2), I(2 - q) / I(2 * q)), std::move(assumes), q,
-                            domain};
+  return SobolevConstant<I>{pow(energy * I(2 * q) / I(q - 2), I(2 - q) / I(2 * q)), citations(), q, domain};
 }
 
 }  // namespace detail

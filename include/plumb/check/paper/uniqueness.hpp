@@ -1,4 +1,5 @@
-// Corollary 2.2: one positive solution of −Δu = λu + u^p for every λ in [0, λ1).
+// One positive solution of −Δu = λu + u^p for every λ in [0, λ1): the paper's Corollary 2.2, which is
+// Corollary 2 of docs/uniqueness.md.
 #pragma once
 
 #include <plumb/check/corollary.hpp>
@@ -9,7 +10,7 @@
 namespace plumb {
 
 /// On the rectangle of `branch`, −Δu = λu + u^p has exactly one positive solution for every λ in [0, λ1),
-/// given the cited theorems in `assumes`.
+/// given the cited theorem in `assumes`.
 template <IntervalScalar I>
 struct Uniqueness {
   int p;
@@ -100,8 +101,7 @@ Result<Uniqueness<I>> prove_uniqueness(const Branch<I>& branch) {
                                                        existence->alpha, branch.symmetry));
   const Result<I> limit = detail::check_condition(height, I(p), domain, last.parameter);
   if (!limit) return detail::located(limit.failure(), detail::at_parameter(last.parameter));
-  return Uniqueness<I>{p,      branch, last.parameter,
-                       height, *limit, detail::corollary_citations(true, detail::is_square(domain))};
+  return Uniqueness<I>{p, branch, last.parameter, height, *limit, detail::citations()};
 }
 
 /// The same, passing on a failure to prove the branch.

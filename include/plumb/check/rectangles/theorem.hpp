@@ -44,15 +44,12 @@ std::ostream& operator<<(std::ostream& out, const AllRectangles<I>& theorem) {
   out << "proved: on every rectangle, -Laplace u = lambda u + u^" << std::to_string(theorem.p)
       << " with u = 0 on the boundary has exactly one positive solution for every lambda in [0, lambda_1), "
          "by a cover of "
-      << std::to_string(theorem.cells.size()) << " cells and these cited theorems:\n";
+      << std::to_string(theorem.cells.size()) << " cells and this cited theorem:\n";
   for (const std::string& cited : theorem.assumes) out << "  - " << cited << '\n';
   return out;
 }
 
 namespace detail::rectangles {
-
-inline constexpr const char* rectangles_are_included =
-    "Our reading of that remark, whose proof we have not seen: every rectangle is a doubly symmetric domain";
 
 inline int checked_exponent(int p) {
   require(p >= 2 && p <= highest_exponent, "plumb: for all rectangles, p must be between 2 and 9");
@@ -182,11 +179,7 @@ Result<AllRectangles<I>> prove_all_rectangles(detail::Whole exponent, std::vecto
         return *flaw;
     }
   }
-  return AllRectangles<I>{p,
-                          std::move(cells),
-                          std::move(bounds),
-                          {detail::cited::one_curve, detail::cited::uniqueness_at_zero,
-                           detail::cited::other_rectangles, rectangles_are_included}};
+  return AllRectangles<I>{p, std::move(cells), std::move(bounds), detail::citations()};
 }
 
 /// Encloses (‖∇u‖² − λ‖u‖²)^½ for the positive solution on `domain`, by (2) of docs/rectangles.md, with no
