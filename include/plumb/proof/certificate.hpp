@@ -4,19 +4,9 @@
 #undef I
 
 #include <plumb/certificate/kinds.hpp>
-#include <plumb/search/paper/eigenvalue_proposals.hpp>
+#include <plumb/proof/paper_certificate.hpp>
 
 namespace plumb {
-
-/// Proves the theorem of a certificate of format 1 in the scalar I, with no search for solutions and no
-/// stored bound. A well-formed text from which it does not follow gives a Failure. A text that is cut,
-/// malformed, over a limit or of a later version throws std::invalid_argument, with the place and the cause.
-template <IntervalScalar I>
-Result<Certified<I>> check_certificate(std::string_view text, const CheckOptions& options = {}) {
-  using namespace detail::certificates;
-  require_threads(options);
-  return check_format_1<I>(read(text), options, detail::own_proposers<I>());
-}
 
 /// As check_certificate, for format 1 and for each kind of format 2.
 template <IntervalScalar I>
