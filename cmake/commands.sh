@@ -210,13 +210,14 @@ example_names() {
 # has_options NAME: whether examples/cli serves that name.
 has_options() { [[ -f $root/examples/cli/commands/$1.cpp || -f $root/examples/cli/examples/$1.cpp ]]; }
 
-# install_for_examples KIND: installs the packages that this kind of build lacks. Libraries that CMake finds
-# elsewhere, as under CMAKE_PREFIX_PATH, are not lacking.
-install_for_examples() {
+# install_and_build KIND NAME: installs packages only if CMake misses something. So it uses libraries that lie
+# elsewhere, as under CMAKE_PREFIX_PATH.
+install_and_build() {
   local packages=("${example_packages[@]}")
   [[ $1 != referee ]] || packages=("${referee_packages[@]}")
   [[ $1 != *-mpi ]] || packages+=(libopenmpi-dev)
-  (locked examples configure_examples "$1") &>/dev/null || install_packages "${packages[@]}"
+  (configure_examples "$1") &>/dev/null || install_packages "${packages[@]}"
+  build_examples "$@"
 }
 
 # run_jobs COMMAND [--OPTION] WORD...: runs COMMAND [--OPTION] WORD for each word, one to a core, and fails if

@@ -1,4 +1,5 @@
 # A program for each name of examples/run. It is the command NAME of cli/ alone, or else the single file NAME.cpp.
+# Where there are both, the single file is NAME_alone.
 
 set(PLUMB_EXAMPLE_BITS "" CACHE STRING "The one scalar to compile in: 53, 128, 256 or 512. If empty, 53 and 256")
 
@@ -10,8 +11,7 @@ plumb_add_cli_support(example_support)
 # GCC spreads the optimisation of one file over all cores if that is put off until linking.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT CMAKE_BUILD_TYPE)
   cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
-  add_compile_options(-flto=${cores})
-  add_link_options(-flto=${cores} -w)
+  set(on_all_cores -flto=${cores})
 endif()
 
 foreach(source IN LISTS cli_command_sources cli_example_sources)
@@ -19,6 +19,7 @@ foreach(source IN LISTS cli_command_sources cli_example_sources)
   # As a target of its own, the command is compiled at the same time as the support.
   add_library(${name}_driver OBJECT "${source}")
   target_link_libraries(${name}_driver PRIVATE nlohmann_json::nlohmann_json)
+  target_compile_options(${name}_driver PRIVATE ${on_all_cores})
   set(objects $<TARGET_OBJECTS:${name}_driver>)
   if(PLUMB_EXAMPLE_BITS)
     target_compile_definitions(${name}_driver PRIVATE CLI_BITS=${PLUMB_EXAMPLE_BITS})
@@ -26,12 +27,15 @@ foreach(source IN LISTS cli_command_sources cli_example_sources)
     list(APPEND objects $<TARGET_OBJECTS:${name}_real_driver>)
   endif()
   add_executable(${name} ${objects} $<TARGET_OBJECTS:example_support>)
+  target_link_options(${name} PRIVATE ${on_all_cores} -w)
 endforeach()
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 foreach(source IN LISTS sources)
   cmake_path(GET source STEM name)
-  if(NOT TARGET ${name})
+  if(TARGET ${name})
+    add_executable(${name}_alone EXCLUDE_FROM_ALL "${source}")
+  else()
     add_executable(${name} "${source}")
   endif()
 endforeach()

@@ -1,7 +1,8 @@
-// The theorem of `uniqueness` for a real p. That example hands over to this one for a p that is no integer.
+// The theorem of `uniqueness` for a real p. That command hands over to this one for a p that is no integer.
 #include <plumb/formula/constant.hpp>
 #include <plumb/plumb.hpp>
 #include <plumb/report/certificate.hpp>
+#include <plumb/report/power_equation.hpp>
 
 #include <iostream>
 
@@ -13,9 +14,8 @@ namespace cli::uniqueness_real {
 template <plumb::IntervalScalar I>
 std::string conclusion(const plumb::CurveUniqueness<I>& theorem) {
   std::string text =
-      "By Corollary 2.2 of McKenna, Pacella, Plum and Roth, there is exactly one positive solution for every "
-      "λ from "
-      "0 to below the first eigenvalue. This rests on the following.";
+      "There is exactly one positive solution for every λ from 0 to below the first eigenvalue. This rests "
+      "on the following.";
   for (const std::string& cited : theorem.assumes()) text += ' ' + cited + '.';
   return text;
 }
@@ -38,11 +38,7 @@ bool run(const Arguments& args) {
   if (args.latex) args.latex->write(plumb::latex_tables(theorem->curve(), report));
   if (args.svg) args.svg->write(plumb::svg_figure(theorem->curve(), report));
   if (args.json) return print(plumb::as_json(theorem));
-  std::cout << plumb::text_tables(theorem->curve()) << '\n'
-            << plumb::detail::printed_condition(theorem->lambda_bar(), theorem->sup_bound(),
-                                                theorem->sup_limit())
-            << '\n'
-            << theorem;
+  std::cout << plumb::text_tables(*theorem) << theorem;
   return print_constants(args);
 }
 

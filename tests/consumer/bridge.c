@@ -1,0 +1,2 @@
+/* No C++ header may be forced on this file. */
+int bridge(int class) { return class; }
