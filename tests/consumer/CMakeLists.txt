@@ -19,13 +19,11 @@ endif()
 
 add_executable(consumer main.cpp)
 if(ROUTE STREQUAL "compiled")
-  # The proof lies in a shared library, beside a file in C.
+  # The proof, with its main, lies in a shared library, beside a file in C.
   enable_language(C)
   add_library(proof SHARED main.cpp bridge.c)
-  set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS main=proof_main)
   target_link_libraries(proof PRIVATE plumb::compiled)
-  file(WRITE "${CMAKE_BINARY_DIR}/caller.cpp" "int proof_main();\nint main() { return proof_main(); }\n")
-  set_target_properties(consumer PROPERTIES SOURCES "${CMAKE_BINARY_DIR}/caller.cpp")
+  set_target_properties(consumer PROPERTIES SOURCES bridge.c)
   target_link_libraries(consumer PRIVATE proof)
 elseif(ROUTE STREQUAL "mpi")
   target_link_libraries(consumer PRIVATE plumb::mpi)
