@@ -1,5 +1,5 @@
 // proofs PART EXAMPLES YARDSTICK: the cost of whole proofs, against the yardstick and against one another.
-#include <plumb/plumb.hpp>
+#include <plumb/paper.hpp>
 
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -71,8 +71,10 @@ class Yardstick {
   Yardstick(std::string folder, const std::string& yardstick)
       : folder_(std::move(folder)), unit_(cost_of(yardstick, "", 3).processor) {}
 
+  /// The programs for 256 bits are in the folder beside the plain one.
   Cost row(const std::string& name, const std::string& arguments, double limit, int repeats = 3) const {
-    Cost cost = cost_of(folder_ + "/" + name, arguments, repeats);
+    const std::string folder = arguments.ends_with("--bits 256") ? folder_ + "-256" : folder_;
+    Cost cost = cost_of(folder + "/" + name, arguments, repeats);
     bench::print_row(name + " " + arguments, cost.processor / unit_, at_most(limit),
                      bench::duration(cost.processor) + " / " + bench::duration(unit_) + ", " +
                          std::to_string(std::lround(cost.megabytes)) + " MB");
@@ -129,7 +131,7 @@ void widths(const std::string& folder) {
        {std::pair{53, 15}, {53, 31}, {53, 63}, {256, 31}, {256, 63}, {256, 95}, {256, 127}, {256, 191}}) {
     const std::string arguments =
         "--json --lambda 2.7 --bits " + std::to_string(bits) + " --modes " + std::to_string(modes);
-    const Cost cost = cost_of(folder + "/solution", arguments, 2);
+    const Cost cost = cost_of(folder + (bits == 53 ? "" : "-256") + "/solution", arguments, 2);
     const nlohmann::json u = nlohmann::json::parse(cost.output);
     std::printf("%5d %5d %9.1e %9.1e %9.1e %9s %6.0f MB\n", bits, modes, width(u["center"]),
                 width(u["true_kappa"][0]), width(u["true_kappa"][1]), bench::duration(cost.processor).c_str(),

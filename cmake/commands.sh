@@ -8,6 +8,7 @@ referee_packages=(g++ cmake make libflint-arb-dev libflint-dev nlohmann-json3-de
 warnings=(-Wall -Wextra -Wconversion -Werror)
 link_flags=(-lmpfi -lmpfr -lgmp -pthread)
 release=0fec7af
+last_release=63f80af
 # Large pages make the compilers faster.
 compiler_tunables=${GLIBC_TUNABLES:-glibc.malloc.hugetlb=1}
 
