@@ -19,8 +19,15 @@ namespace cli {
 inline Options problem_options(const std::string& at_help, const std::string& sign_help) {
   const Options own{
       {"EQUATION", "TEXT", "One for each unknown, such as \"-lap(u) = 6*exp(u)\"", true, true},
-      {"--box", "A[,B[,C]]", "The box (0,A) x (0,B) x (0,C), with constant formulas (default 1,1)"},
-      {"--boundary", "KIND[,KIND...]", "dirichlet (default) or neumann: one for all axes, or one for each"},
+      {"--box", "[A:]B[,...]",
+       "One to three axes, each from A (default 0) to B, as constant formulas (default 1,1)"},
+      {"--boundary", "KIND[,KIND...]",
+       "dirichlet (default) or neumann: one for all axes, or one for each; or periodic, on a line"},
+      {"--bc", "\"[x=A:] EQUATION\"",
+       "A condition such as \"x=1: u_x = -5*u\", in place of --boundary for its side and its unknowns; with "
+       "no "
+       "side, for all that are left; may be repeated",
+       true},
       {"--set", "NAME=VALUE", "A parameter; may be repeated", true},
       {"--guess", "FORMULA", "Where Newton's method starts: one for each equation (default 0)", true},
       {"--at", "X[,Y[,Z]]", at_help, true},
@@ -44,14 +51,19 @@ inline plumb::Formula constant_formula(const std::string& option, const std::str
   return value;
 }
 
+inline std::vector<std::string> list_items(const std::string& option, const std::string& text) {
+  std::vector<std::string> items = split(text, ',');
+  for (const std::string& item : items) {
+    if (item != text && item.find_first_of("([") != std::string::npos &&
+        item.find_first_of(")]") == std::string::npos)
+      refuse_value(option, text, "expected numbers with commas between them, and no brackets around them");
+  }
+  return items;
+}
+
 inline std::vector<plumb::Formula> constant_formulas(const std::string& option, const std::string& text) {
   std::vector<plumb::Formula> values;
-  for (const std::string& part : split(text, ',')) {
-    if (part != text && part.find_first_of("([") != std::string::npos &&
-        part.find_first_of(")]") == std::string::npos)
-      refuse_value(option, text, "expected numbers with commas between them, and no brackets around them");
-    values.push_back(constant_formula(option, part));
-  }
+  for (const std::string& item : list_items(option, text)) values.push_back(constant_formula(option, item));
   return values;
 }
 
@@ -65,16 +77,32 @@ inline std::pair<std::string, std::string> assignment(const std::string& option,
   return {name.text(), sides[1]};
 }
 
-inline plumb::Box read_box(const Arguments& args) {
-  plumb::Box box{constant_formulas("--box", args.one("--box", "1,1"))};
-  for (std::string kind : split(args.one("--boundary", "dirichlet"), ',')) {
+inline plumb::Region read_region(const Arguments& args) {
+  plumb::Region region{.axes = {}};
+  for (const std::string& axis : list_items("--box", args.one("--box", "1,1"))) {
+    const std::vector<std::string> ends = split(axis, ':');
+    if (ends.size() > 2) refuse_value("--box", args.one("--box"), "an axis is B or A:B");
+    const plumb::Formula to = constant_formula("--box", ends.back());
+    region.axes.push_back({ends.size() == 2 ? constant_formula("--box", ends[0]) : 0, to});
+  }
+  const std::vector<std::string> kinds = split(args.one("--boundary", "dirichlet"), ',');
+  for (std::string kind : kinds) {
     std::erase(kind, ' ');
     for (char& c : kind) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-    if (kind != "dirichlet" && kind != "neumann")
-      refuse_value("--boundary", args.one("--boundary"), "each kind is dirichlet or neumann");
-    box.ends.push_back(kind == "neumann" ? plumb::Boundary::neumann : plumb::Boundary::dirichlet);
+    region.periodic = region.periodic || kind == "periodic";
+    if (kind != "dirichlet" && kind != "neumann" && kind != "periodic")
+      refuse_value("--boundary", args.one("--boundary"),
+                   "each kind is dirichlet or neumann, or periodic on a line");
+    region.ends.push_back(kind == "neumann" ? plumb::Boundary::neumann : plumb::Boundary::dirichlet);
   }
-  return box;
+  for (const std::string& text : args.all("--bc")) {
+    try {
+      region.conditions.emplace_back(text);
+    } catch (const std::invalid_argument& error) {
+      throw std::invalid_argument("--bc: " + cause_of(error));
+    }
+  }
+  return region;
 }
 
 /// Adds the equation in `text`, or each of a list "[EQUATION, EQUATION]". Brackets that do not enclose the
@@ -124,7 +152,7 @@ plumb::Problem<I> read_problem(const Arguments& args, plumb::Parameters paramete
       refuse_value("--set", text, "that name already has a value");
   }
   const std::vector<std::string> equations = read_equations(args);
-  return plumb::Problem<I>(equations, read_box(args), parameters);
+  return plumb::Problem<I>(equations, read_region(args), parameters);
 }
 
 template <plumb::IntervalScalar I>
@@ -144,17 +172,17 @@ plumb::Guess read_guess(const Arguments& args, const plumb::Problem<I>& problem)
 }
 
 /// The title, and the points of --at, which are checked to lie in the box.
-inline plumb::ReportOptions read_report(const Arguments& args, const plumb::Box& box) {
+inline plumb::ReportOptions read_report(const Arguments& args, const plumb::Region& region) {
   plumb::ReportOptions report{.title = args.title};
   const auto negative = [](const plumb::Formula& f) {
     return plumb::MpInterval<64>(constant("--at", f.text())) < plumb::MpInterval<64>(0);
   };
   for (const std::string& text : args.all("--at")) {
     const std::vector<plumb::Formula>& point = report.points.emplace_back(constant_formulas("--at", text));
-    if (point.size() != box.sides.size())
+    if (point.size() != region.axes.size())
       refuse_value("--at", text, "a point has one coordinate for each side of --box");
     for (std::size_t a = 0; a < point.size(); ++a) {
-      if (negative(point[a]) || negative(box.sides[a] - point[a]))
+      if (negative(point[a] - region.axes[a].from) || negative(region.axes[a].to - point[a]))
         refuse_value("--at", text, "the point lies outside the box");
     }
   }
@@ -176,7 +204,7 @@ inline plumb::SolveOptions read_solve_options(const Arguments& args) {
 template <plumb::IntervalScalar I>
 std::string signs(const plumb::ProvedSolution<I>& u, nlohmann::ordered_json& object) {
   std::string text;
-  for (std::size_t j = 0; j < u.omega().size(); ++j) {
+  for (std::size_t j = 0; j < u.problem().unknowns().size(); ++j) {
     show_stage("counting the nodal domains");
     const plumb::Result<plumb::NodalDomains> count = plumb::nodal_domains(u, j);
     nlohmann::ordered_json& bounds = object["all_nodal_domains"].emplace_back();

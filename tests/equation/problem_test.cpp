@@ -109,11 +109,12 @@ TEST_CASE("what is outside the general form is refused with the reason") {
   check(Texts(9, "lap(u) = 1"), "1 to 8 equations");
   check({"lap(u) = 1", "u = 2"}, "needs lap");
   check({"lap(u) = 1", "lap(u) = 2"}, "two equations");
-  check({"lap(u) + lap(v) = 1", "lap(v) = 2"}, "two unknowns");
-  for (const char* top : {"u^2", "abs(u)", "x*u", "u*(1 + 1e-100*u)"})
-    check({std::string("lap(") + top + ") = 1"}, "must be linear");
-  for (const char* term : {"x*lap(u)", "u*lap(u)", "lap(u)^2", "exp(lap(u))", "lap(u) + lap(u)/lap(u)"})
-    check({std::string(term) + " = 1"}, "only be added");
+  for (const char* top : {"u^2", "abs(u)", "u*(1 + 1e-100*u)"})
+    check({std::string("lap(") + top + ") = 1"}, "only on a line");
+  for (const char* term : {"lap(u)^2", "exp(lap(u))", "lap(u) + lap(u)/lap(u)"})
+    check({std::string(term) + " = 1"}, "must be linear");
+  for (const char* term : {"x*lap(u)", "lap(x*u)"})
+    check({std::string(term) + " = 1"}, "may be 0 on the closed box");
   check({"ΔΔΔu = 1"}, "order above 4");
   check({"t*lap(u) = 1"}, "may be 0", {}, {{"t", 0}});
   check({"sin(pi)*lap(u) = 1"}, "may be 0");
@@ -138,7 +139,7 @@ TEST_CASE("what is outside the general form is refused with the reason") {
   check(plain, "too large", {}, {{"t", "exp(1000)"}});
   check(plain, "none of the equations", {}, {{"t", 1}, {"s", 1}});
   check(plain, "named like an unknown", {}, {{"t", 1}, {"u", 1}});
-  check(plain, "coordinate", {}, {{"z", 1}});
+  check(plain, "coordinate", {}, {{"y", 1}});
   for (const char* name : {"pi", "sin", "2", "a b"}) check(plain, "cannot be the name", {}, {{name, 1}});
   check({"lap(u) = λ"}, "two values", {}, {{"λ", 1}, {"lambda", 2}});
 }
@@ -203,8 +204,8 @@ TEST_CASE("the rows of published problems have the residuals of their equations"
     };
     for (std::size_t k = 0; k < row.equations.size(); ++k) {
       const plumb::Equality typed(row.equations[k]);
-      const auto& [unknown, order, f0, f1] = problem.form().rows.at(k);
-      const Formula top = order == 1 ? -lap(Formula(unknown)) : lap(lap(Formula(unknown)));
+      const plumb::detail::Row& own = problem.form().rows.at(k);
+      const Formula &f0 = own.f0, &f1 = own.f1, u = own.unknown, top = own.order == 1 ? -lap(u) : lap(lap(u));
       CHECK(close(std::abs(at_trial(top - f0 + lap(f1))), std::abs(at_trial(typed.left() - typed.right()))));
     }
   }

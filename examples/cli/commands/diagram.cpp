@@ -25,7 +25,7 @@ template <plumb::IntervalScalar I>
 bool run(const Arguments& args) {
   const plumb::Vary vary = read_vary(args.one("--vary"));
   const plumb::Problem<I> problem = read_problem<I>(args, {{vary.name, vary.from}});
-  plumb::ReportOptions report = read_report(args, problem.box());
+  plumb::ReportOptions report = read_report(args, problem.region());
 
   const plumb::Result<plumb::Diagram<I>> diagram =
       plumb::follow_curve(problem, vary, read_guess(args, problem), read_solve_options(args));

@@ -18,7 +18,7 @@ bool is_nearly_zero(const plumb::ProvedSolution<I>& u) {
 template <plumb::IntervalScalar I>
 bool run(const Arguments& args) {
   const plumb::Problem<I> problem = read_problem<I>(args);
-  plumb::ReportOptions report = read_report(args, problem.box());
+  plumb::ReportOptions report = read_report(args, problem.region());
 
   const plumb::Result<plumb::ProvedSolution<I>> u =
       plumb::prove(problem, read_guess(args, problem), read_solve_options(args));

@@ -1,33 +1,34 @@
-// The box, and the general form that every problem is brought to. docs/formulas.md describes both.
+// The general form that every problem is brought to. docs/formulas.md describes both.
 #pragma once
 
-#include <array>
+#include <algorithm>
+#include <cstddef>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include <plumb/equation/region.hpp>
 #include <plumb/formula/formula.hpp>
 
 namespace plumb {
-
-enum class Boundary { dirichlet, neumann };
-
-/// (0, sides[0]) × …, with one to three axes.
-struct Box {
-  std::vector<Formula> sides{1, 1};
-  std::vector<Boundary> ends{};  ///< None for Dirichlet, one for all axes, or one for each.
-};
 
 /// A constant formula for each name.
 using Parameters = std::map<std::string, Formula>;
 
 namespace detail {
 
-inline constexpr std::array<const char*, 3> coordinate_names{"x", "y", "z"};
-
 /// What is 0 at the lower and at the upper end of an axis: the value (Dirichlet) or the derivative (Neumann).
 /// For order 2 the same holds of the Laplacian.
 enum class Ends { dirichlet, neumann, dirichlet_neumann, neumann_dirichlet };
+
+/// A number that is scale·∂ʲu at one end of a line, for the typed unknown u of a row and j = order.
+struct EndValue {
+  std::size_t row;
+  int order;
+  std::size_t end;  ///< 0 for the lower, and 1 for the upper.
+  Formula scale;
+};
 
 /// (−Δ)^order unknown = f0 + (−Δ) f1, with zero boundary data. The order is 1 or 2, and f1 is the number 0
 /// for order 1. Neither holds lap, and f1 holds no derivative. f1 is free of the coordinates of Neumann axes,
@@ -42,10 +43,14 @@ struct Row {
   /// The unknown as it was typed is this unknown plus the lift, a formula in the coordinates, the parameters
   /// and the unknowns of order 0.
   Formula lift = 0;
-  /// Left − right as typed, without u_t, is ±factor·((−Δ)^order unknown − f0 − (−Δ) f1).
+  /// Left − right as typed, without u_t, is ±factor·((−Δ)^order unknown − f0 − (−Δ) f1). It is
+  /// the number 0 where the equation also has the highest derivative of another unknown.
   Formula factor = 1;
-  /// In a flow, u_t = rate·(f0 + (−Δ) f1 − (−Δ)^order unknown). Otherwise it is the number 0.
+  /// In a flow, u_t = rate·(f0 + (−Δ) f1 − (−Δ)^order unknown). It is positive where the guards are
+  /// defined. It is the number 0 outside a flow, and in all rows of one with a factor 0.
   Formula rate = 0;
+  /// What the unknown stands for, in a row of order 0 that carries an end condition.
+  std::optional<EndValue> end_value{};
 };
 
 /// The derivative of this order of an unknown along an axis. It stands in the rows and the guards by its
@@ -67,6 +72,18 @@ struct Form {
   /// A coordinate as it was typed is origin + stretch·x, for the coordinate x of the box. Each has one
   /// constant for each axis, or none for the origin 0 and the stretch 1.
   std::vector<Formula> origin{}, stretch{};
+  /// The parameters that cannot vary, as the form holds only at their values, each with the reason.
+  std::map<std::string, std::string> pinned{};
+
+  // The rest says how the problem was typed.
+  bool flow = false;
+  /// Whether it is semilinear with lap(...) alone, and has zero data of one kind on each axis of a box from
+  /// 0.
+  bool plain = true;
+  Region region{};  ///< With one kind of end for each axis.
+  /// Unless the region has no conditions: all that hold, side by side, with those that its ends stand for.
+  std::vector<Condition> conditions{};
+  std::vector<std::string> periodic{};  ///< The unknowns that are.
 };
 
 /// The ends of a row's unknown on an axis.
@@ -75,11 +92,23 @@ inline Ends ends_of(const Form& form, const Row& row, std::size_t axis) {
   return form.box.ends[axis] == Boundary::dirichlet ? Ends::dirichlet : Ends::neumann;
 }
 
+/// The number of unknowns that were typed. Their rows come first.
+inline std::size_t typed_count(const Form& form) {
+  return static_cast<std::size_t>(
+      std::ranges::count_if(form.rows, [](const Row& row) { return !row.end_value; }));
+}
+
+inline bool has_lift(const Form& form) {
+  return std::ranges::any_of(form.rows, [](const Row& row) { return !row.lift.is_zero(); });
+}
+
 /// The form with every parameter but `except` replaced by its value, and taken off the list.
 inline Form fixed(Form form, const std::string& except = "") {
   const std::string kept = except.empty() ? except : symbolic::canonical_name(except);
   if (!kept.empty() && !form.parameters.contains(kept))
     symbolic::reject(quoted_text(kept) + " is not a parameter of the problem");
+  if (form.pinned.contains(kept))
+    symbolic::reject(quoted_text(kept) + " cannot be varied, since " + form.pinned.at(kept));
   const auto with_values = [&](Formula f) {
     for (const auto& [name, value] : form.parameters)
       if (name != kept) f = substituted(f, name, value);

@@ -3,7 +3,7 @@
 #pragma push_macro("I")
 #undef I
 
-#include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <initializer_list>
 #include <ostream>
@@ -12,41 +12,13 @@
 #include <vector>
 
 #include <plumb/equation/form.hpp>
+#include <plumb/equation/problem_text.hpp>
 #include <plumb/equation/reduce.hpp>
 #include <plumb/formula/formula.hpp>
 #include <plumb/interval/concept.hpp>
 #include <plumb/interval/interval.hpp>
 
 namespace plumb {
-namespace detail {
-
-/// Such as "Dirichlet boundary conditions", or "Dirichlet conditions in x and Neumann conditions in y".
-inline std::string boundary_text(const Form& form) {
-  const std::vector<Boundary>& ends = form.box.ends;
-  const bool alike = std::equal(ends.begin() + 1, ends.end(), ends.begin());
-  const bool fourth =
-      std::any_of(form.rows.begin(), form.rows.end(), [](const Row& row) { return row.order == 2; });
-  std::string text;
-  for (std::size_t i = 0; i < (alike ? 1 : ends.size()); ++i) {
-    text += i == 0 ? "" : i + 1 == ends.size() ? " and " : ", ";
-    text += ends[i] == Boundary::dirichlet ? "Dirichlet" : "Neumann";
-    text += alike ? " boundary conditions" : std::string(" conditions in ") + coordinate_names[i];
-  }
-  return fourth ? text + " (also on the Laplacian of each unknown of fourth order)" : text;
-}
-
-inline std::string problem_text(const std::vector<std::string>& equations, const Form& form) {
-  std::string text;
-  for (const std::string& equation : equations) text += (text.empty() ? "" : ", ") + equation;
-  const char* joint = " for ";
-  for (const auto& [name, value] : form.parameters)
-    text += std::exchange(joint, ", ") + name + " = " + value.text();
-  joint = " on (0, ";
-  for (const Formula& side : form.box.sides) text += std::exchange(joint, " x (0, ") + side.text() + ")";
-  return text + " with " + boundary_text(form);
-}
-
-}  // namespace detail
 
 /// A boundary value problem in the general form of docs/formulas.md, to be proved in the scalar I. Anything
 /// outside that form throws std::invalid_argument with the reason.
@@ -61,25 +33,44 @@ class Problem {
       : Problem(std::vector<Equality>(equations), std::move(box), parameters) {}
   explicit Problem(const std::vector<std::string>& equations, Box box = {}, const Parameters& parameters = {})
       : Problem(std::vector<Equality>(equations.begin(), equations.end()), std::move(box), parameters) {}
+  explicit Problem(const std::vector<Equality>& equations, Box box = {}, const Parameters& parameters = {})
+      : Problem(equations, detail::region_of(std::move(box)), parameters) {}
+
+  /// The same on a Region. Its type must be named, so that bare braces stay a Box.
+  template <std::same_as<Region> R>
+  Problem(const Equality& equation, const R& region, const Parameters& parameters = {})
+      : Problem(std::vector<Equality>{equation}, region, parameters) {}
+  template <std::same_as<Region> R>
+  Problem(std::initializer_list<Equality> equations, const R& region, const Parameters& parameters = {})
+      : Problem(std::vector<Equality>(equations), region, parameters) {}
+  template <std::same_as<Region> R>
+  Problem(const std::vector<std::string>& equations, const R& region, const Parameters& parameters = {})
+      : Problem(std::vector<Equality>(equations.begin(), equations.end()), region, parameters) {}
   /// The form is derived from the texts that verdicts and certificates show.
-  explicit Problem(const std::vector<Equality>& equations, Box box = {}, const Parameters& parameters = {}) {
+  template <std::same_as<Region> R>
+  Problem(const std::vector<Equality>& equations, const R& region, const Parameters& parameters = {}) {
     for (const Equality& equation : equations) equations_.push_back(equation.text());
-    form_ = detail::symbolic::Reduction({equations_.begin(), equations_.end()}, std::move(box), parameters)
-                .form();
+    form_ = detail::symbolic::Reduction({equations_.begin(), equations_.end()}, region, parameters).form();
   }
 
   /// As ASCII that reads back as the same equations.
   [[nodiscard]] const std::vector<std::string>& equations() const { return equations_; }
-  /// With one kind of end for each axis.
+  /// As it was typed, with one kind of end for each axis.
+  [[nodiscard]] const Region& region() const { return form_.region; }
+  /// The box on which the series of a proof live. That is the typed one if the problem is plain.
   [[nodiscard]] const Box& box() const { return form_.box; }
   [[nodiscard]] const Parameters& parameters() const { return form_.parameters; }
   [[nodiscard]] int dimension() const { return static_cast<int>(box().sides.size()); }
 
+  /// Whether it is semilinear with lap(...) alone, and has zero data of one kind on each axis of a box from
+  /// 0.
+  [[nodiscard]] bool is_plain() const { return form_.plain; }
+
   /// The unknown of each equation.
   [[nodiscard]] std::vector<std::string> unknowns() const {
     std::vector<std::string> names;
-    names.reserve(form_.rows.size());
-    for (const detail::Row& row : form_.rows) names.push_back(row.unknown);
+    names.reserve(equations_.size());
+    for (std::size_t j = 0; j < equations_.size(); ++j) names.push_back(form_.rows[j].unknown);
     return names;
   }
 
@@ -90,7 +81,7 @@ class Problem {
     if (place == changed.end())
       detail::symbolic::reject(detail::quoted_text(name) + " is not a parameter of the problem");
     place->second = value;
-    return Problem(equations_, box(), changed);
+    return Problem(equations_, region(), changed);
   }
 
   /// One phrase with the equations, the parameters, the box and the boundary conditions.

@@ -2,22 +2,18 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstddef>
-#include <map>
 #include <optional>
-#include <stdexcept>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include <plumb/core/on_use.hpp>
 #include <plumb/equation/form.hpp>
-#include <plumb/formula/formula.hpp>
-#include <plumb/formula/identities.hpp>
-#include <plumb/interval/functions.hpp>
-#include <plumb/interval/interval.hpp>
+#include <plumb/equation/lift.hpp>
+#include <plumb/equation/reading.hpp>
+#include <plumb/equation/translate.hpp>
 
 namespace plumb::detail::symbolic {
 
@@ -34,271 +30,421 @@ inline double degree_of(const Tree& f) {
   return std::max(a, b);
 }
 
+/// The value of a formula that must be a constant.
+template <class = OnUse>
+Interval constant_value(const Formula& f, const std::string& what) {
+  const Tree& tree = f.tree();
+  if (tree.has_names() || tree.has_lap()) reject(what + " must be a constant formula, not " + quoted(tree));
+  const std::optional<Interval> value = Scope({}, {}).range_of(tree);
+  if (!value || !is_finite(*value)) reject(what + ", " + quoted(tree) + ", is undefined or too large");
+  static_cast<void>(Formula(f.text()));  // Certificates store the text, so it must be within the limits.
+  return *value;
+}
+
+inline bool is_fair_length(const Interval& side) {
+  return side >= inf(Interval("1e-6")) && side <= Interval(1e6);
+}
+
+inline Formula length_of_span(const Span& span) {
+  return span.from.is_zero() ? span.to : detail::simplified(span.to - span.from);
+}
+
+/// The region with one kind of end for each axis, and with its conditions as their texts read.
+template <class = OnUse>
+Region checked_region(Region region) {
+  const std::size_t axes = region.axes.size();
+  if (axes < 1 || axes > 3) reject("a box has 1 to 3 sides");
+  if (region.ends.size() <= 1)
+    region.ends.resize(axes, region.ends.empty() ? Boundary::dirichlet : region.ends[0]);
+  if (region.ends.size() != axes) reject("a box has one kind of boundary for all its axes, or one for each");
+  for (std::size_t a = 0; a < axes; ++a) {
+    const Span& span = region.axes[a];
+    if (!(abs(constant_value(span.from, "the start of an axis")) <= Interval(1e6)))
+      reject("an axis starts between -1e6 and 1e6, unlike " + quoted(span.from.tree()));
+    static_cast<void>(constant_value(span.to, "a side of the box"));
+    if (!is_fair_length(constant_value(length_of_span(span), "a side of the box")))
+      reject("a side of the box is a length between 1e-6 and 1e6, unlike " +
+             quoted(length_of_span(span).tree()) + "; this axis goes from " + quoted(span.from.tree()) +
+             " to " + quoted(span.to.tree()));
+    if (region.ends[a] != Boundary::dirichlet && region.ends[a] != Boundary::neumann)
+      reject("a boundary is dirichlet or neumann");
+  }
+  if (region.periodic && axes > 1) reject("periodic boundary conditions work only on a line");
+  if (region.conditions.size() > max_conditions)
+    reject("a problem has at most " + std::to_string(max_conditions) + " boundary conditions");
+  for (Condition& condition : region.conditions) condition = condition.text();
+  return region;
+}
+
+/// The parameters under the names that formulas hold.
+template <class = OnUse>
+Parameters checked_parameters(const Parameters& typed, const std::vector<Equality>& equations,
+                              const Region& region) {
+  Names used;
+  for (const Equality& equation : equations) used.merge((equation.left() - equation.right()).names());
+  for (const Condition& c : region.conditions)
+    used.merge((c.equation().left() - c.equation().right()).names());
+  Parameters parameters;
+  for (const auto& [text, value] : typed) {
+    const std::string name = canonical_name(text);
+    for (std::size_t a = 0; a < region.axes.size(); ++a)
+      if (name == coordinate_names[a])
+        reject("a parameter cannot be named " + name + ", which is a coordinate");
+    static_cast<void>(constant_value(value, "the value of " + quoted_text(name)));
+    if (!parameters.emplace(name, value).second) reject(quoted_text(name) + " is given two values");
+    if (!used.contains(name)) reject("the parameter " + quoted_text(name) + " is in none of the equations");
+  }
+  return parameters;
+}
+
+/// The steps from typed equations to their form. The rows are first found for the typed unknowns, in the
+/// typed coordinates. Then the lifts are taken off, and the box is moved to 0 and stretched.
 class Reduction {
  public:
   template <class = OnUse>
-  Reduction(const std::vector<Equality>& equations, Box box, const Parameters& parameters) {
-    if (equations.empty() || equations.size() > max_unknowns)
-      reject("a problem has 1 to " + std::to_string(max_unknowns) + " equations, one for each unknown");
-    read_box(std::move(box));
-    for (const auto& [name, value] : parameters) read_parameter(canonical_name(name), value);
+  Reduction(const std::vector<Equality>& equations, const Region& region, const Parameters& parameters)
+      : form_(first_form(equations, region, parameters)), scope_(form_.region.axes, form_.parameters) {
     std::vector<Tree> differences;
     differences.reserve(equations.size());
     for (const Equality& equation : equations)
-      differences.push_back(equation.left().tree() - equation.right().tree());
-    read_names(differences);
-    for (const Tree& difference : differences) add_row(difference);
-    for (const std::string& name : unknowns_)
-      if (!has_row(name)) reject_name(name);
-    for (const Tree& guard : guards_) keep_guard(guard);
-    for (const Row& row : fixed(form_).rows)
-      if (std::max(degree_of(row.f0.tree()), degree_of(row.f1.tree())) > max_degree)
-        reject("the equation for " + row.unknown + " has a degree above " + std::to_string(max_degree));
+      differences.push_back((equation.left() - equation.right()).tree());
+    const Reading reading(scope_, differences);
+    unknowns_ = reading.unknowns();
+    const Conditions conditions(scope_, form_.region, unknowns_);
+    note_conditions(conditions, differences);
+    const Lifts lifts(scope_, unknowns_, conditions.constraints());
+    start_rows(lifts);
+    const bool semilinear = read_semilinear(reading.parts());
+    if (!semilinear) read_general(reading.parts());
+    form_.plain = form_.plain && semilinear && reading.plain() && has_plain_names();
+    if (!reading.time_factors().empty()) read_rates(reading.time_factors());
+    for (const Row& row : form_.rows) check_row(row);
+    place_box();
+    change_variables(lifts.number_rows());
   }
 
   [[nodiscard]] const Form& form() const { return form_; }
 
  private:
-  /// f[0] + Δf[1] + Δ²f[2], with no lap in any f[k].
-  using Parts = std::array<Tree, 3>;
-
-  /// Encloses f over the box at the values of the parameters, if it is seen to be defined there.
   template <class = OnUse>
-  [[nodiscard]] std::optional<Interval> range_of(Tree f) const {
-    for (const auto& [name, value] : form_.parameters) f = replaced(f, name, value.tree());
-    try {
-      return Formula(f).value<Interval>(ranges_);
-    } catch (const std::domain_error&) {
+  static Form first_form(const std::vector<Equality>& equations, const Region& region,
+                         const Parameters& parameters) {
+    if (equations.empty() || equations.size() > max_unknowns)
+      reject("a problem has 1 to " + std::to_string(max_unknowns) + " equations, one for each unknown");
+    Form form;
+    form.region = checked_region(region);
+    form.parameters = checked_parameters(parameters, equations, form.region);
+    form.box.ends = form.region.ends;
+    form.plain = region.conditions.empty() && !region.periodic &&
+                 std::ranges::all_of(region.axes, [](const Span& span) { return span.from.is_zero(); });
+    return form;
+  }
+
+  [[nodiscard]] bool has_plain_names() const {
+    const auto is_used = [&](const char* name) {
+      return form_.parameters.contains(name) || scope_.is_unknown(name);
+    };
+    return std::ranges::none_of(coordinate_names, is_used);
+  }
+
+  template <class = OnUse>
+  void note_conditions(const Conditions& conditions, const std::vector<Tree>& differences) {
+    if (!form_.region.conditions.empty()) form_.conditions = conditions.stated();
+    form_.periodic = conditions.periodic();
+    const auto has_x = [](const Tree& f) { return mentions(simplified(f), {"x"}); };
+    if (form_.periodic.size() == unknowns_.size() && std::ranges::none_of(differences, has_x))
+      reject(
+          "a periodic problem with no x in it is degenerate by translation: each shift of a solution is a "
+          "solution. For the even ones, take Neumann ends on half the period, and for the odd ones Dirichlet "
+          "ends");
+  }
+
+  /// The box gets the ends that all unknowns have on an axis, if they are alike.
+  template <class = OnUse>
+  void start_rows(const Lifts& lifts) {
+    form_.pinned = lifts.pinned();
+    for (std::size_t j = 0; j < unknowns_.size(); ++j)
+      form_.rows.push_back(
+          {unknowns_[j].name, unknowns_[j].order, 0, 0, lifts.ends(j), Formula(lifts.lift(j))});
+    bool alike = true;
+    for (std::size_t a = 0; a < scope_.dimension(); ++a) {
+      const auto all_have = [&](Ends ends) {
+        return std::ranges::all_of(form_.rows, [&](const Row& row) { return row.ends[a] == ends; });
+      };
+      form_.box.ends[a] = all_have(Ends::neumann) ? Boundary::neumann : Boundary::dirichlet;
+      alike = alike && (all_have(Ends::neumann) || all_have(Ends::dirichlet));
+    }
+    for (Row& row : form_.rows) row.ends.resize(alike ? 0 : row.ends.size());
+  }
+
+  [[nodiscard]] bool has_derivative(const Tree& f, int least = 1) const {
+    return std::ranges::any_of(scope_.jets_in(f),
+                               [&](const auto& entry) { return entry.second.order() >= least; });
+  }
+
+  /// The constant c such that the highest part is c·u, if there is one.
+  template <class = OnUse>
+  [[nodiscard]] std::optional<Tree> leading_factor(const Parts& parts, const Unknown& unknown) const {
+    const Tree& top = parts[static_cast<std::size_t>(unknown.order)];
+    if (scope_.jets_in(top).size() != 1 || (unknown.order == 1 && !parts[2].is(0))) return std::nullopt;
+    const Tree factor = differentiated(top, unknown.name);
+    if (!scope_.is_constant(factor) ||
+        !is_identically_zero(Formula(top - factor * Tree::named(unknown.name))))
       return std::nullopt;
-    }
+    return factor;
   }
 
+  [[nodiscard]] Tree at_zero(Tree f) const {
+    for (const Unknown& unknown : unknowns_) f = replaced(f, unknown.name, 0);
+    return f;
+  }
+
+  [[nodiscard]] bool has_end(const Row& row, std::size_t axis, Ends kind) const {
+    return ends_of(form_, row, axis) != (kind == Ends::dirichlet ? Ends::neumann : Ends::dirichlet);
+  }
+  [[nodiscard]] bool has_dirichlet_end(const Row& row) const {
+    for (std::size_t a = 0; a < scope_.dimension(); ++a)
+      if (has_end(row, a, Ends::dirichlet)) return true;
+    return false;
+  }
+
+  /// Why f1, less its value where the unknowns are 0, may not meet the row's boundary conditions.
   template <class = OnUse>
-  [[nodiscard]] bool never_zero(const Tree& f) const {
-    const std::optional<Interval> range = range_of(f);
-    return range && abs(*range) > Interval(0);
-  }
-
-  template <class = OnUse>
-  [[nodiscard]] Interval constant(const Formula& f, const std::string& what) const {
-    const Tree& tree = f.tree();
-    if (tree.has_names() || tree.has_lap()) reject(what + " must be a constant formula, not " + quoted(tree));
-    const std::optional<Interval> value = range_of(tree);
-    if (!value || !is_finite(*value)) reject(what + ", " + quoted(tree) + ", is undefined or too large");
-    static_cast<void>(Formula(f.text()));  // Certificates store the text, so it must be within the limits.
-    return *value;
-  }
-
-  template <class = OnUse>
-  void read_box(Box box) {
-    const std::size_t axes = box.sides.size();
-    if (axes < 1 || axes > 3) reject("a box has 1 to 3 sides");
-    if (box.ends.size() <= 1) box.ends.resize(axes, box.ends.empty() ? Boundary::dirichlet : box.ends[0]);
-    if (box.ends.size() != axes) reject("a box has one kind of boundary for all its axes, or one for each");
-    for (std::size_t i = 0; i < axes; ++i) {
-      const Interval side = constant(box.sides[i], "a side of the box");
-      if (!(side >= inf(Interval("1e-6")) && side <= Interval(1e6)))
-        reject("a side of the box is a length between 1e-6 and 1e6, unlike " + quoted(box.sides[i].tree()) +
-               "; each axis starts at 0");
-      if (box.ends[i] != Boundary::dirichlet && box.ends[i] != Boundary::neumann)
-        reject("a boundary is dirichlet or neumann");
-      coordinates_.insert(coordinate_names[i]);
-      ranges_[coordinate_names[i]] = hull(Interval(0), side);
-    }
-    form_.box = std::move(box);
-  }
-
-  static bool is_reserved(const std::string& name) { return name == "x" || name == "y" || name == "z"; }
-
-  template <class = OnUse>
-  void read_parameter(const std::string& name, const Formula& value) {
-    if (is_reserved(name)) reject("a parameter cannot be named " + name + ", which is a coordinate");
-    static_cast<void>(constant(value, "the value of " + quoted_text(name)));
-    if (!form_.parameters.emplace(name, value).second) reject(quoted_text(name) + " is given two values");
-  }
-
-  [[noreturn]] static void reject_name(const std::string& name) {
-    reject(quoted_text(name) + " is not a parameter, a coordinate or the unknown of an equation: " +
-           (name == "e" ? "write exp(...) for a power of e, or " : "") +
-           (name == "Pi" || name == "PI" ? "write pi for the number, or " : "") +
-           "give it a value (--set on a command line), or add an equation with it under the highest "
-           "derivative");
-  }
-
-  template <class = OnUse>
-  void read_names(const std::vector<Tree>& differences) {
-    Names all, under_lap;
-    for (const Tree& f : differences) {
-      all.merge(names_in(f));
-      for_each_node(f, [&](const Tree& node) {
-        if (node.is(Kind::lap)) under_lap.merge(names_in(node));
-      });
-    }
-    for (const auto& parameter : form_.parameters)
-      if (!all.contains(parameter.first))
-        reject("the parameter " + quoted_text(parameter.first) + " is in none of the equations");
-    if (under_lap.empty()) reject("an equation needs lap(...) of its unknown");
-    for (const std::string& name : all) {
-      if (form_.parameters.contains(name) || coordinates_.contains(name)) continue;
-      if (is_reserved(name))
-        reject(name + " is not a coordinate of a box in dimension " + std::to_string(coordinates_.size()));
-      if (!under_lap.contains(name)) reject_name(name);
-      unknowns_.insert(name);
-    }
-  }
-
-  [[nodiscard]] bool is_constant(const Tree& f) const {
-    return !f.has_lap() && !mentions(f, unknowns_) && !mentions(f, coordinates_);
-  }
-
-  [[nodiscard]] bool has_row(const std::string& name) const {
-    return std::any_of(form_.rows.begin(), form_.rows.end(),
-                       [&](const Row& row) { return row.unknown == name; });
-  }
-
-  /// Δf for an f with no unknown and no lap. It is analytic where it is defined and no base of abs or of a
-  /// real power vanishes.
-  template <class = OnUse>
-  Tree laplacian(const Tree& typed) {
-    const Tree f = simplified(typed);
-    for_each_node(f, [&](const Tree& node) {
-      const bool rough =
-          node.is(Kind::abs) || node.is(Kind::signed_power) || (node.is(Kind::power) && !node.b().integer());
-      if (!rough || is_constant(node)) return;
-      if (!never_zero(node.a()))
-        reject("lap(...) is taken of " + quoted(f) + ", which may not be smooth: " + quoted(node.a()) +
-               " may vanish on the box");
-      add_guards(1 / node.a(), guards_);
-    });
-    Tree sum;
-    for (const std::string& name : coordinates_) sum = sum + differentiated(differentiated(f, name), name);
-    return simplified(sum);
-  }
-
-  /// f with each Laplacian of a given function worked out. Notes the guards of all that is typed.
-  template <class = OnUse>
-  Tree expanded(const Tree& f) {
-    if (!f.has_lap()) return f;
-    Tree g = f.mapped([&](const Tree& operand) { return expanded(operand); });
-    if (!g.is(Kind::lap) || mentions(g, unknowns_)) return g;
-    add_guards(g.a(), guards_);
-    return laplacian(g.a());
-  }
-
-  /// f as its terms with an unknown, and its terms with none.
-  [[nodiscard]] std::pair<Tree, Tree> separated(const Tree& f) const {
-    if (!mentions(f, unknowns_)) return {0, f};
-    if (f.is(Kind::add) || f.is(Kind::subtract)) {
-      const auto a = separated(f.a()), b = separated(f.b());
-      return {{f.kind(), a.first, b.first}, {f.kind(), a.second, b.second}};
-    }
-    if (const auto scaling = as_multiple(f)) {
-      const auto [with, without] = separated(scaling->second);
-      return {scaling->first * with, scaling->first * without};
-    }
-    return {f, 0};
-  }
-
-  /// f as a constant times something smaller, if it has that shape.
-  [[nodiscard]] std::optional<std::pair<Tree, Tree>> as_multiple(const Tree& f) const {
-    if (f.is(Kind::negate)) return {{-1, f.a()}};
-    if (f.is(Kind::multiply) && is_constant(f.a())) return {{f.a(), f.b()}};
-    if (f.is(Kind::multiply) && is_constant(f.b())) return {{f.b(), f.a()}};
-    if (f.is(Kind::divide) && is_constant(f.b())) return {{1 / f.b(), f.a()}};
+  [[nodiscard]] std::optional<std::string> obstacle(const Row& row, const Tree& f1) const {
+    const std::string start = "lap(...) is taken of " + quoted(f1) + ", which ";
+    if (has_derivative(f1)) return start + "may hold a derivative only on a line";
+    for (std::size_t a = 0; a < scope_.dimension(); ++a)
+      if (has_end(row, a, Ends::neumann) && mentions(f1, {coordinate_names[a]}))
+        return start + "may not depend on " + coordinate_names[a] + ", as that axis has Neumann ends";
+    for (const Row& other : form_.rows)
+      if (mentions(f1, {other.unknown}) && (other.ends != row.ends || !other.lift.is_zero()))
+        return start + "may hold " + quoted_text(other.unknown) +
+               " only if that has zero data, of the kind that " + quoted_text(row.unknown) + " has";
+    if (has_dirichlet_end(row) && !scope_.range_of(at_zero(f1)))
+      return start + "may be undefined where the unknowns are 0";
     return std::nullopt;
-  }
-
-  template <class = OnUse>
-  Parts parts_of(const Tree& f) {
-    if (!f.has_lap()) return {f, 0, 0};
-    if (f.is(Kind::add) || f.is(Kind::subtract)) {
-      const Parts a = parts_of(f.a()), b = parts_of(f.b());
-      return {Tree(f.kind(), a[0], b[0]), Tree(f.kind(), a[1], b[1]), Tree(f.kind(), a[2], b[2])};
-    }
-    if (const auto scaling = as_multiple(f)) {
-      const Parts a = parts_of(scaling->second);
-      return {scaling->first * a[0], scaling->first * a[1], scaling->first * a[2]};
-    }
-    if (!f.is(Kind::lap)) reject_nonlinear(f);
-    const Parts a = parts_of(f.a());
-    if (!simplified(a[2]).is(0)) reject(quoted(f) + " has an order above 4");
-    const auto [with, without] = separated(simplified(a[0]));
-    return {laplacian(without), with, a[1]};
-  }
-
-  [[noreturn]] static void reject_nonlinear(const Tree& f) {
-    reject("lap(...) may only be added and multiplied by constants, unlike in " + quoted(f));
-  }
-
-  /// The unknown u and the constant c ≠ 0 such that the highest part is c·u.
-  template <class = OnUse>
-  std::pair<std::string, Tree> leading(const Tree& top) {
-    Names names = names_in(top);
-    std::erase_if(names, [&](const std::string& name) { return !unknowns_.contains(name); });
-    if (names.empty())
-      reject("an equation needs lap(...) of its unknown, and a parameter cannot be named like an unknown");
-    const std::string unknown = *names.begin();
-    if (names.size() > 1)
-      reject("the highest derivative is taken of " + quoted(top) + ", which has two unknowns, " +
-             quoted_text(unknown) + " and " + quoted_text(*names.rbegin()) +
-             ": give a value to one that is a parameter, or combine the equations so that each has its own");
-    const Tree factor = differentiated(top, unknown);
-    if (!is_constant(factor) || !is_identically_zero(Formula(top - factor * Tree::named(unknown))))
-      reject("the highest derivative must be linear with a constant factor, but it is taken of " +
-             quoted(top));
-    if (!never_zero(factor)) reject("the factor " + quoted(factor) + " of the highest derivative may be 0");
-    if (has_row(unknown))
-      reject("two equations have " + quoted_text(unknown) +
-             " under their highest derivative: each unknown needs exactly one");
-    add_guards(1 / factor, guards_);
-    return {unknown, factor};
   }
 
   /// Makes f1 meet the boundary conditions whenever the unknowns do, with f0 − Δf1 unchanged.
   template <class = OnUse>
-  void meet_boundary(Tree& f0, Tree& f1) {
-    const std::vector<Boundary>& ends = form_.box.ends;
-    for (std::size_t i = 0; i < ends.size(); ++i)
-      if (ends[i] == Boundary::neumann && mentions(f1, {coordinate_names[i]}))
-        reject("lap(...) is taken of " + quoted(f1) + ", which may not depend on " + coordinate_names[i] +
-               ", as that axis has Neumann ends");
-    if (std::count(ends.begin(), ends.end(), Boundary::dirichlet) == 0) return;
-    Tree at_zero = f1;
-    for (const std::string& name : unknowns_) at_zero = replaced(at_zero, name, 0);
-    if (!range_of(at_zero))
-      reject("lap(...) is taken of " + quoted(f1) + ", which may be undefined where the unknowns are 0");
-    add_guards(at_zero, guards_);
-    f0 = simplified(f0 - laplacian(at_zero));
-    f1 = simplified(f1 - at_zero);
+  void set_sides(Row& row, Tree f0, Tree f1) {
+    if (const auto reason = obstacle(row, f1)) reject(*reason);
+    if (has_dirichlet_end(row)) {
+      const Tree rest = at_zero(f1);
+      scope_.guard(rest);
+      f0 = simplified(f0 - scope_.laplacian(rest, weights_));
+      f1 = simplified(f1 - rest);
+    }
+    row.f0 = Formula(f0);
+    row.f1 = Formula(f1);
   }
 
-  /// With p0 + Δp1 + Δ²p2 = 0: −Δu = p0/c if p1 = cu and p2 = 0, and Δ²u = −p0/c − Δ(p1/c) if p2 = cu.
+  /// With p0 + Δp1 + Δ²p2 = 0: −Δu = p0/c if p1 = cu and p2 = 0, and Δ²u = −p0/c − Δ(p1/c) if p2 = cu. It is
+  /// false, and changes nothing, unless all equations are so. On a line, p1 is kept only if no equation has a
+  /// derivative in p0, and all unknowns have zero data of one kind.
   template <class = OnUse>
-  void add_row(const Tree& difference) {
-    const Tree f = expanded(difference);
-    add_guards(f, guards_);
-    Parts parts = parts_of(simplified(f));
-    for (Tree& part : parts) part = simplified(part);
-    const bool fourth = !parts[2].is(0);
-    const auto [unknown, factor] = leading(parts[fourth ? 2 : 1]);
-    Tree f0 = simplified((fourth ? -parts[0] : parts[0]) / factor);
-    Tree f1 = fourth ? simplified(parts[1] / factor) : Tree();
-    meet_boundary(f0, f1);
-    form_.rows.push_back({unknown, fourth ? 2 : 1, Formula(f0), Formula(f1)});
+  bool read_semilinear(const std::vector<Parts>& all) {
+    const bool line = scope_.dimension() == 1;
+    const bool bare = !has_lift(form_) && form_.rows[0].ends.empty() &&
+                      std::ranges::none_of(all, [&](const Parts& parts) { return has_derivative(parts[0]); });
+    std::vector<Tree> factors;
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      const std::optional<Tree> factor = leading_factor(all[i], unknowns_[i]);
+      const Tree f1 = unknowns_[i].order == 2 ? all[i][1] : Tree();
+      if (!factor || has_derivative(all[i][0], 2) || has_derivative(f1)) return false;
+      if (line && !f1.is(0) && (!bare || obstacle(form_.rows[i], simplified(f1 / *factor)))) return false;
+      factors.push_back(*factor);
+    }
+    matrix_.assign(all.size(), std::vector<Tree>(all.size()));
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      const Tree& factor = matrix_[i][i] = factors[i];
+      if (scope_.sign_of(factor) == 0)
+        reject("the factor " + quoted(factor) + " of the highest derivative may be 0");
+      scope_.guard(1 / factor);
+      const bool fourth = unknowns_[i].order == 2;
+      set_sides(form_.rows[i], simplified((fourth ? -all[i][0] : all[i][0]) / factor),
+                fourth ? simplified(all[i][1] / factor) : Tree());
+      set_factor(i);
+    }
+    return true;
   }
 
-  /// A constant guard is checked now, and kept if a parameter can change it.
+  /// With every Laplacian worked out. On two or three axes, constant multiples of Δu go back to f1.
   template <class = OnUse>
-  void keep_guard(const Tree& guard) {
-    if (guard.has_lap()) reject_nonlinear(guard);
-    if (is_constant(guard) && !range_of(guard)) reject(quoted(guard) + " is undefined, or too nearly so");
-    if (guard.has_names()) form_.guards.emplace_back(guard);
+  void read_general(const std::vector<Parts>& all) {
+    std::vector<Tree> equations;
+    equations.reserve(all.size());
+    for (const Parts& p : all)
+      equations.push_back(simplified(p[0] + scope_.laplacian(p[1] + scope_.laplacian(p[2]))));
+    const HighestDerivatives highest(scope_, equations, unknowns_);
+    weights_ = highest.weights();
+    matrix_ = highest.matrix();
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      Row& row = form_.rows[i];
+      Tree f0 = row.order == 2 ? highest.solved(i) : simplified(-highest.solved(i)), f1;
+      for (const Unknown& other :
+           row.order == 2 && scope_.dimension() > 1 ? unknowns_ : std::vector<Unknown>()) {
+        const auto split = split_laplacian(scope_, f0, other.name, 1, weights_);
+        if (!split || !scope_.is_constant(split->first)) continue;
+        f0 = split->second;
+        f1 = simplified(f1 - split->first * Tree::named(other.name));
+      }
+      set_sides(row, f0, f1);
+      row.factor = 0;
+      if (highest.is_alone(i)) set_factor(i);
+    }
+  }
+
+  template <class = OnUse>
+  void set_factor(std::size_t i) {
+    const Tree& factor = matrix_[i][i];
+    form_.rows[i].factor = Formula(scope_.sign_of(factor) < 0 ? simplified(-factor) : factor);
+  }
+
+  /// A flow is u_t = −D·(−Δ)ⁿu + lower terms, with a matrix D. A diagonal one must be positive. Otherwise the
+  /// trace and the determinant must be, which for two unknowns says that the flow is parabolic.
+  template <class = OnUse>
+  void read_rates(const std::vector<Tree>& time_factors) {
+    form_.flow = true;
+    TreeMatrix rates = matrix_;
+    Tree trace;
+    for (std::size_t i = 0; i < rates.size(); ++i) {
+      if (!mentions(time_factors[i], scope_.functions()) && scope_.sign_of(time_factors[i]) == 0)
+        reject("the factor " + quoted(time_factors[i]) + " of " + quoted_text(unknowns_[i].name + "_t") +
+               " may be 0");
+      scope_.guard(1 / time_factors[i]);
+      for (std::size_t j = 0; j < rates.size(); ++j)
+        rates[i][j] =
+            simplified((unknowns_[j].order == 1 ? -matrix_[i][j] : matrix_[i][j]) / time_factors[i]);
+      trace = simplified(trace + rates[i][i]);
+    }
+    const bool coupled = std::ranges::any_of(form_.rows, [](const Row& row) { return row.factor.is_zero(); });
+    const bool one_order =
+        std::ranges::count(unknowns_, unknowns_[0].order, &Unknown::order) == std::ssize(unknowns_);
+    if (coupled && one_order) {
+      require_positive(trace, "the trace of its matrix of diffusion");
+      require_positive(determinant(rates), "the determinant of its matrix of diffusion");
+      return;
+    }
+    for (std::size_t i = 0; i < rates.size(); ++i) {
+      const std::string& name = unknowns_[i].name;
+      require_positive(rates[i][i], "the factor of " +
+                                        quoted_text(unknowns_[i].order == 1 ? "lap(" + name + ')'
+                                                                            : "-lap(lap(" + name + "))") +
+                                        " in " + quoted_text(name + "_t"));
+      if (!coupled) form_.rows[i].rate = Formula(rates[i][i]);
+    }
+  }
+
+  template <class = OnUse>
+  void require_positive(const Tree& f, const std::string& what) {
+    if (!mentions(f, scope_.functions()) && scope_.sign_of(f) <= 0)
+      reject("the flow is not parabolic: " + what + " is " + quoted(f) + ", and must be positive");
+    scope_.guard({Kind::log, f});
+  }
+
+  /// On two or three axes, only first derivatives may be left, and only as b·∇u.
+  template <class = OnUse>
+  void check_row(const Row& row) const {
+    for (const Formula& f : {row.f0, row.f1, row.lift})
+      if (degree_of(simplified(scope_.with_values(f.tree()))) > max_degree)
+        reject("the equation for " + row.unknown + " has a degree above " + std::to_string(max_degree));
+    if (scope_.dimension() == 1) return;
+    Names slopes;
+    for (const auto& [name, jet] : scope_.jets_in(row.f0.tree())) {
+      if (jet.order() > 1)
+        reject_derivative("the equation for " + quoted_text(row.unknown) + " is left with " +
+                          quoted_text(jet.text()));
+      if (jet.order() == 1) slopes.insert(name);
+    }
+    const std::optional<Affine> linear = affine_in(row.f0.tree(), slopes);
+    if (!linear) reject_derivative("the equation for " + quoted_text(row.unknown) + " is not linear in them");
+    for (const auto& [name, factor] : linear->coefficients)
+      if (mentions(factor, scope_.functions()))
+        reject_derivative(quoted_text(name) + " has the factor " + quoted(factor));
+  }
+
+  [[noreturn]] static void reject_derivative(const std::string& fault) {
+    reject(
+        "on two or three axes, lower derivatives may enter only as convection, b*u_x + c*u_y with no unknown "
+        "in b "
+        "and c, but " +
+        fault + ". Any term works on a line");
+  }
+
+  /// An axis with the weight w gets the stretch √w, which turns w·∂² into ∂².
+  template <class = OnUse>
+  void place_box() {
+    const std::vector<Span>& axes = form_.region.axes;
+    const bool moved = std::ranges::any_of(axes, [](const Span& span) { return !span.from.is_zero(); });
+    const bool stretched = std::ranges::any_of(weights_, [](const Tree& weight) { return !weight.is(1); });
+    form_.box.sides.clear();
+    for (std::size_t a = 0; a < axes.size(); ++a) {
+      Formula& side = form_.box.sides.emplace_back(length_of_span(axes[a]));
+      if (moved) form_.origin.push_back(axes[a].from);
+      if (!stretched) continue;
+      for (const std::string& name : names_in(weights_[a]))
+        form_.pinned.emplace(name, "it sets the ratio of the factors of the second derivatives");
+      form_.stretch.emplace_back(square_root(simplified(scope_.with_values(weights_[a]))));
+      side = detail::simplified(side / form_.stretch.back());
+      if (!is_fair_length(constant_value(side, "a stretched side of the box")))
+        reject("the factors of the second derivatives stretch a side of the box to " + quoted(side.tree()) +
+               ", which is not between 1e-6 and 1e6");
+    }
+  }
+
+  /// A rational root is written as a number.
+  static Tree square_root(const Tree& f) {
+    if (!f.is(Kind::number)) return {Kind::sqrt, f};
+    Rational root = f.number();
+    const bool exact = mpz_root(mpq_numref(root.get()), mpq_numref(root.get()), 2) != 0 &&
+                       mpz_root(mpq_denref(root.get()), mpq_denref(root.get()), 2) != 0;
+    return exact ? Tree(root) : Tree(Kind::sqrt, f);
+  }
+
+  /// With u = v + lift, the row of v has f0 − (−Δ)ⁿ lift.
+  template <class = OnUse>
+  void change_variables(const std::vector<Row>& numbers) {
+    for (Row& row : form_.rows) {
+      if (row.lift.is_zero()) continue;
+      Tree power = row.lift.tree();
+      for (int k = 0; k < row.order; ++k) power = -scope_.laplacian(power, weights_);
+      row.f0 = row.f0 - Formula(power);
+      row.lift = Formula(simplified(on_form_box(form_, row.lift.tree())));
+    }
+    for (Row& row : form_.rows)
+      for (Formula* f : {&row.f0, &row.f1, &row.factor, &row.rate})
+        if (!form_.plain) *f = Formula(simplified(in_variables(form_, scope_, f->tree())));
+    for (std::size_t k = 0; k < scope_.guards().size(); ++k) keep_guard(Tree(scope_.guards()[k]));
+    for (Row row : numbers) {
+      row.f0 = Formula(simplified(in_variables(form_, scope_, row.f0.tree(), false)));
+      form_.rows.push_back(row);
+    }
+    for (const Row& row : form_.rows) list_derivatives(scope_, row.f0.tree(), form_.derivatives);
+    for (const Formula& guard : form_.guards) list_derivatives(scope_, guard.tree(), form_.derivatives);
+  }
+
+  /// A constant guard is checked now, and kept if a parameter can change it. Working one out may add others.
+  template <class = OnUse>
+  void keep_guard(const Tree& typed) {
+    form_.plain = form_.plain && !typed.has_lap();
+    const Tree guard = scope_.worked_out(typed);
+    for (const auto& [name, jet] : scope_.jets_in(guard)) {
+      const int top = 2 * std::ranges::find(unknowns_, jet.unknown, &Unknown::name)->order;
+      if (jet.order() >= top)
+        reject("an equation must be linear in the highest derivatives, unlike with " + quoted(typed));
+      if (jet.order() > 0 && scope_.dimension() > 1) reject_derivative("the equations hold " + quoted(typed));
+    }
+    if (scope_.is_constant(guard) && !scope_.range_of(guard))
+      reject(quoted(guard) + " is undefined, or too nearly so");
+    if (guard.has_names()) form_.guards.emplace_back(in_variables(form_, scope_, guard));
   }
 
   Form form_;
-  Names coordinates_, unknowns_;
-  std::map<std::string, Interval> ranges_;  ///< Of the coordinates.
-  std::vector<Tree> guards_;
+  Scope scope_;
+  std::vector<Unknown> unknowns_;
+  TreeMatrix matrix_;          ///< The factor of Δⁿ of each unknown in each equation.
+  std::vector<Tree> weights_;  ///< Of the second derivatives in that Δ, or none.
 };
 
 }  // namespace plumb::detail::symbolic

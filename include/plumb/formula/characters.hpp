@@ -10,8 +10,8 @@ namespace plumb::detail::symbolic {
 
 /// The one character that stands for all that look like c.
 inline char32_t plain(char32_t c) {
-  constexpr std::u32string_view from = U"−–·⋅∙×∗÷∕∆\u00b5ϵϕϑϱ\t\r\n\u00a0\u2009\u202f";
-  constexpr std::u32string_view to = U"--*****//Δμεφθρ      ";
+  constexpr std::u32string_view from = U"−–·⋅∙×∗÷∕∆\u00b5ϵϕϑϱ\t\r\n\u00a0\u2009\u202f′’";
+  constexpr std::u32string_view to = U"--*****//Δμεφθρ      ''";
   static_assert(from.size() == to.size());
   const std::size_t i = from.find(c);
   return i == std::u32string_view::npos ? c : to[i];

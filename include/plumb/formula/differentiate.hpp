@@ -42,7 +42,7 @@ inline Tree slope_in_a(const Tree& f) {
     case Kind::tanh:
       return 1 - Tree(Kind::power, f, 2);
     default:
-      reject("a formula with lap(...) has no partial derivative");
+      reject("a formula with lap(...) or dx(...) has no partial derivative");
   }
 }
 
@@ -58,7 +58,7 @@ inline Tree slope_in_b(const Tree& f) {
 inline Tree chain_rule(const Tree& f, const std::string& name) {
   if (f.operands() == 0) return f.is(Kind::name) && f.name() == name ? 1 : 0;
   const Tree da = chain_rule(f.a(), name), db = f.operands() == 2 ? chain_rule(f.b(), name) : Tree();
-  if (da.is(0) && db.is(0) && !f.is(Kind::lap)) return 0;
+  if (da.is(0) && db.is(0) && !is_operator(f.kind())) return 0;
   if (f.is(Kind::add) || f.is(Kind::subtract)) return {f.kind(), da, db};
   if (db.is(0)) return slope_in_a(f) * da;
   return da.is(0) ? slope_in_b(f) * db : slope_in_a(f) * da + slope_in_b(f) * db;

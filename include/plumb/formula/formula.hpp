@@ -94,6 +94,9 @@ class Formula {
   friend Formula cosh(const Formula& f) { return f.under(Kind::cosh); }
   friend Formula tanh(const Formula& f) { return f.under(Kind::tanh); }
   friend Formula lap(const Formula& f) { return f.under(Kind::lap); }
+  friend Formula dx(const Formula& f) { return f.under(Kind::dx); }
+  friend Formula dy(const Formula& f) { return f.under(Kind::dy); }
+  friend Formula dz(const Formula& f) { return f.under(Kind::dz); }
   /// The equation f = g. It compares nothing.
   friend Equality operator==(const Formula& f, const Formula& g);
   friend std::ostream& operator<<(std::ostream& out, const Formula& f) { return out << f.text(); }

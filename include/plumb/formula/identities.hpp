@@ -57,17 +57,19 @@ class NormalForm {
       case Kind::cos:
         return wave(std::move(a), f.is(Kind::cos) ? 1 : 0);
       case Kind::abs:
+        return is_number(a) ? sum({}, a, leading_sign(a)) : atom(f.kind(), sum({}, a, leading_sign(a)));
       case Kind::cosh:
-        return atom(f.kind(), sum({}, a, leading_sign(a)));
+        return a.empty() ? constant(Rational(1)) : atom(f.kind(), sum({}, a, leading_sign(a)));
       case Kind::sinh:
       case Kind::tanh:
       case Kind::signed_power:
         return a.empty() ? a : sum({}, atom(f.kind(), sum({}, a, leading_sign(a)), b), leading_sign(a));
       case Kind::exp:
+        return exponential(a);
       case Kind::log:
-        return atom(f.kind(), a);
+        return a == constant(Rational(1)) ? Polynomial() : atom(f.kind(), a);
       default:
-        reject("lap(...) has no normal form");
+        reject("a differential operator has no normal form");
     }
   }
 
@@ -84,6 +86,9 @@ class NormalForm {
   template <class = OnUse>
   static Polynomial constant(const Rational& c) {
     return c.sign() == 0 ? Polynomial() : Polynomial{{Monomial(), c}};
+  }
+  static bool is_number(const Polynomial& a) {
+    return a.empty() || (a.size() == 1 && a.begin()->first.empty());
   }
   /// Opposite for a and −a, unless a is 0.
   static int leading_sign(const Polynomial& a) { return a.empty() ? 1 : a.begin()->second.sign(); }
@@ -138,11 +143,23 @@ class NormalForm {
 
   template <class = OnUse>
   Polynomial power(const Polynomial& a, const Polynomial& b) {
-    if (b.empty()) return constant(Rational(1));
+    if (b.empty() || a == constant(Rational(1))) return constant(Rational(1));
     if (b.size() > 1 || !b.begin()->first.empty()) return atom(Kind::power, a, b);
     const Rational& q = b.begin()->second;
     if (q.is_integer() && magnitude(q) <= Rational(max_exponent)) return integer_power(a, *q.to_long());
     return integer_power(atom(Kind::power, a, constant(magnitude(q))), q.sign());
+  }
+
+  /// exp(Σ c·m) as the product of exp(m)^c over the terms with an integer c, and of exp(c·m) over the others.
+  template <class = OnUse>
+  Polynomial exponential(const Polynomial& a) {
+    Polynomial result = constant(Rational(1));
+    for (const auto& [monomial, c] : a) {
+      const bool whole = c.is_integer() && magnitude(c) <= Rational(max_exponent);
+      const Polynomial factor = atom(Kind::exp, {{monomial, whole ? Rational(1) : magnitude(c)}});
+      result = product(result, integer_power(factor, whole ? *c.to_long() : c.sign()));
+    }
+    return result;
   }
 
   /// sin(a + quarters·π/2), as ± the sine or cosine of b + rπ with 0 ≤ r < ½ and a positive leading term in

@@ -23,7 +23,7 @@ class Lowering {
   Lowering(const std::vector<Tree>& trees, std::vector<std::string> variables)
       : variables_(std::move(variables)) {
     for (const Tree& f : trees) {
-      if (f.has_lap()) reject(quoted(f) + " has no value, since it holds lap(...)");
+      if (f.has_lap()) reject(quoted(f) + " has no value, since it holds lap(...) or a derivative");
       for (const std::string& name : names_in(f))
         if (std::count(variables_.begin(), variables_.end(), name) != 1)
           reject(quoted(f) + " needs one value for " + quoted_text(name));

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -13,6 +14,34 @@
 #include <plumb/formula/tree.hpp>
 
 namespace plumb::detail::symbolic {
+
+/// The name that stands for a Δ with no operand, as in (1 + Δ)², until the operator is applied.
+inline constexpr const char* bare_laplacian = "Δ";
+inline constexpr long max_operator_power = 4;
+
+inline bool is_bare(const Tree& f) { return mentions(f, {bare_laplacian}); }
+
+/// A polynomial in Δ, applied to g. Nothing if it is no polynomial.
+inline std::optional<Tree> applied(const Tree& polynomial, const Tree& g) {
+  if (!is_bare(polynomial)) return polynomial.is(1) ? g : polynomial * g;
+  if (polynomial.is(Kind::name)) return Tree(Kind::lap, g);
+  if (polynomial.is(Kind::multiply)) {
+    const std::optional<Tree> inner = applied(polynomial.b(), g);
+    return inner ? applied(polynomial.a(), *inner) : inner;
+  }
+  std::optional<Tree> a = applied(polynomial.a(), g);
+  if (!a) return a;
+  if (polynomial.is(Kind::negate)) return -*a;
+  if (polynomial.is(Kind::divide) && !is_bare(polynomial.b())) return *a / polynomial.b();
+  if (polynomial.is(Kind::add) || polynomial.is(Kind::subtract)) {
+    const std::optional<Tree> b = applied(polynomial.b(), g);
+    return b ? Tree(polynomial.kind(), *a, *b) : b;
+  }
+  const long n = polynomial.is(Kind::power) ? polynomial.b().integer().value_or(0) : 0;
+  if (n < 1 || n > max_operator_power) return std::nullopt;
+  for (long k = 1; k < n; ++k) a = applied(polynomial.a(), *a);
+  return a;
+}
 
 /// Recursive descent over one text. It refuses what has two readings, and never guesses.
 class Parser {
@@ -26,7 +55,7 @@ class Parser {
   Tree formula() {
     Tree f = sum();
     if (next() != end) unexpected("an operator");
-    return f;
+    return complete(f);
   }
 
   std::pair<Tree, Tree> equation() {
@@ -34,7 +63,7 @@ class Parser {
     if (next() == end) refuse("an equation needs \"=\" and a right side");
     if (!take('=')) unexpected("an operator or \"=\"");
     if (peek() == '=') ++at_;
-    return {left, formula()};
+    return {complete(left), formula()};
   }
 
  private:
@@ -52,9 +81,11 @@ class Parser {
   [[nodiscard]] char32_t peek(std::size_t ahead = 0) const {
     return at_ + ahead < text_.size() ? plain(text_[at_ + ahead]) : end;
   }
-  /// The next character that is not a space.
+  /// Whether the point of MATLAB's .* ./ or .^ comes next.
+  [[nodiscard]] bool elementwise() const { return peek() == '.' && is_one_of(peek(1), U"*/^"); }
+  /// The next character that is neither a space nor such a point.
   char32_t next() {
-    while (peek() == ' ') ++at_;
+    while (peek() == ' ' || elementwise()) ++at_;
     return peek();
   }
   bool take(char32_t c) {
@@ -78,8 +109,27 @@ class Parser {
       refuse("give each equation as a text of its own");
     if (is_one_of(peek(), U"\\{$")) refuse("this is plain text, not TeX, as in -lap(u) = lambda*u^(3/2)");
     if (peek() == ',') refuse("a comma has no meaning here; write decimals with a point, as in 2.5");
-    if (peek() == '\'') refuse("the only derivative is lap(...), which is also u'' on an interval");
+    if (peek() == '\'') refuse("a prime comes right after a name or a bracket, as in u'^2 or (u^2)'");
+    if (peek() == '"') refuse("write a second derivative with two primes, as in u''");
+    if (peek() == U'∂') refuse("write a derivative as u_x or dx(...)");
     refuse("expected " + wanted);
+  }
+
+  [[nodiscard]] bool is_unapplied(const Tree& f) const { return has_bare_ && is_bare(f); }
+
+  [[nodiscard]] Tree complete(const Tree& f) const {
+    if (is_unapplied(f)) refuse("a Δ has nothing to act on; write lap(u), Δu or (1 + Δ)^2 u");
+    return f;
+  }
+
+  /// f·g, or f applied to g if f is an operator. That ends the product.
+  Tree times_or_applied(const Tree& f, const Tree& g) {
+    if (!is_unapplied(f) || is_unapplied(g)) return f * g;
+    const std::optional<Tree> result = applied(f, g);
+    if (!result) refuse("an operator must be a polynomial in Δ, such as (1 + Δ)^2");
+    if (is_one_of(next(), U"*/") || factor_follows())
+      refuse("it is ambiguous how far the operator reaches; put its operand in brackets");
+    return *result;
   }
 
   Tree sum() {
@@ -99,13 +149,13 @@ class Parser {
     for (bool divided = false;;) {
       if (next() == '*' || next() == '/') {
         divided = plain(text_[at_++]) == '/';
-        f = Tree(divided ? Kind::divide : Kind::multiply, f, signed_factor());
+        f = divided ? f / signed_factor() : times_or_applied(f, signed_factor());
       } else if (factor_follows()) {
         if (starts_number(peek())) refuse("expected an operator before this number");
         if (divided) refuse("a/b c is ambiguous; write (a/b)*c or a/(b*c)");
         if (peek() == '|' && (bar_might_open_ || is_one_of(peek(1), U"+-")))
           refuse("these bars can be paired in two ways; write abs(...)");
-        f = f * signed_factor();
+        f = times_or_applied(f, signed_factor());
       } else {
         return f;
       }
@@ -131,17 +181,17 @@ class Parser {
     Tree base = primary();
     if (!power_follows()) return base;
     const std::size_t start = at_;
-    const Tree exponent = peek() == '^' || peek() == '*' ? caret_exponent() : raised_exponent();
+    const Tree exponent = peek() == '^' || peek() == '*' ? caret_exponent(base) : raised_exponent();
     const Tree& size = exponent.is(Kind::negate) ? exponent.a() : exponent;
     if (size.is(Kind::number) && size.number() > Rational(max_exponent))
       refuse_at(start, "an exponent is at most " + std::to_string(max_exponent));
     return {Kind::power, base, exponent};
   }
 
-  Tree caret_exponent() {
+  Tree caret_exponent(const Tree& base) {
     at_ += peek() == '^' ? 1U : 2U;
     Tree exponent = signed_factor();
-    if (starts_name(peek()) && !is_one_of(plain(text_[at_ - 1]), U" )]"))
+    if (starts_name(peek()) && !is_one_of(plain(text_[at_ - 1]), U" )]") && !is_unapplied(base))
       refuse("a^bc is ambiguous; write a^b*c or a^(b*c)");
     return exponent;
   }
@@ -159,10 +209,21 @@ class Parser {
 
   Tree primary() {
     if (starts_number(next())) return number();
-    if (starts_name(peek())) return name_or_call();
+    if (starts_name(peek())) return with_primes(name_or_call());
     if (is_one_of(peek(), U"Δ∇√")) return prefixed();
     if (!is_one_of(peek(), U"([|")) unexpected("a number, a name or a bracket");
-    return bracket();
+    return with_primes(bracket());
+  }
+
+  Tree with_primes(Tree f) {
+    constexpr std::u32string_view primes = U"'″‴⁗";
+    for (; is_one_of(peek(), primes); ++at_)
+      for (std::size_t k = 0; k <= primes.find(peek()); ++k) f = Tree(Kind::prime, f);
+    const std::size_t after = at_;
+    if (f.is(Kind::prime) && is_one_of(next(), U"([") && !sum_follows())
+      refuse("a derivative takes no argument; for a product, write * before the bracket");
+    at_ = after;
+    return f;
   }
 
   Tree bracket() {
@@ -184,7 +245,13 @@ class Parser {
     const bool caret = symbol != U'√' && peek() == '^' && peek(1) == '2' && !starts_number(peek(2));
     const bool squared = caret || (symbol != U'√' && peek() == U'²');
     if (squared) at_ += caret ? 2U : 1U;
-    if (symbol == U'∇' && !squared) refuse("the only derivative is lap(...), or Δ, or ∇²");
+    if (symbol == U'∇' && !squared) refuse("write derivatives as u_x, dx(...), lap(...), Δ or ∇²");
+    if (symbol != U'√' && is_one_of(next(), U")]+-/")) {
+      has_bare_ = true;
+      --nesting_;
+      const Tree bare = Tree::named(bare_laplacian);
+      return symbol == U'Δ' && squared ? bare * bare : bare;
+    }
     const bool bracketed = is_one_of(next(), U"([");
     Tree f(symbol == U'√' ? Kind::sqrt : Kind::lap, primary());
     if (power_follows() || (!bracketed && !f.a().is(Kind::lap) && factor_follows()))
@@ -205,7 +272,7 @@ class Parser {
     const std::size_t start = at_;
     std::string digits;
     const auto keep = [&] { digits += static_cast<char>(plain(text_[at_++])); };
-    while (starts_number(peek())) keep();
+    while (starts_number(peek()) && !elementwise()) keep();
     if (is_one_of(peek(), U"eE") && is_digit(peek(is_one_of(peek(1), U"+-") ? 2 : 1))) {
       keep();
       for (keep(); is_digit(peek());) keep();
@@ -237,13 +304,13 @@ class Parser {
     const std::string name = word();
     const std::size_t after = at_;
     const bool called = is_one_of(next(), U"([");
-    if (const auto kind = function_named(name)) {
+    if (const auto kind = function_named(name); kind && (called || *kind <= Kind::lap)) {
       if (!called) refuse("expected the argument of " + name + " in brackets");
       return {*kind, bracket()};
     }
     if (called && name != "pi" && !(is_one_letter(name) && sum_follows()))
       refuse_at(start,
-                "this is not one of the functions abs sqrt exp log sin cos sinh cosh tanh lap; "
+                "this is not one of the functions abs sqrt exp log sin cos sinh cosh tanh lap dx dy dz; "
                 "for a product, write * before the bracket");
     at_ = after;
     return name == "pi" ? Tree::pi() : Tree::named(name);
@@ -273,12 +340,13 @@ class Parser {
   std::size_t at_ = 0;
   int nesting_ = 0;
   bool in_bars_ = false;
+  bool has_bare_ = false;        ///< Whether any Δ had no operand.
   bool bar_might_open_ = false;  ///< An earlier closing bar had an operand after it.
 };
 
 /// The name as formulas hold it: "lambda" for "λ". Throws for a text that is not one name.
 inline std::string canonical_name(const std::string& text) {
-  const Tree f = function_named(text) ? Tree() : Parser(text).formula();
+  const Tree f = function_named(text).value_or(Kind::dx) <= Kind::lap ? Tree() : Parser(text).formula();
   if (!f.is(Kind::name)) reject(quoted_text(text) + " cannot be the name of a parameter or an unknown");
   return f.name();
 }

@@ -73,6 +73,8 @@ std::string text_of(const Tree& f, Binding needed = Binding::sum) {
       binding = Binding::product;
       text = "-" + text_of(f.a(), Binding::product);
       break;
+    case Kind::prime:
+      return (f.a().is(Kind::number) ? '(' + text_of(f.a()) + ')' : text_of(f.a(), Binding::atom)) + '\'';
     default:
       return std::string(function_name(f.kind())) + "(" + text_of(f.a()) + ")";
   }

@@ -69,18 +69,22 @@ inline std::string fraction_text(const Rational& x) {
   return text;
 }
 
-/// signed_power is sign(a)·|a|^b. It cannot be typed: simplifying and differentiating make it.
+/// signed_power is sign(a)·|a|^b. It cannot be typed: simplifying and differentiating make it. The kinds
+/// from lap on are the differential operators. prime is a′, which is dx(a) on a line.
 // clang-format off
 enum class Kind {
   number, pi, name,                                           // no operand
   add, subtract, multiply, divide, power, signed_power,       // a and b
-  negate, abs, sqrt, exp, log, sin, cos, sinh, cosh, tanh, lap  // a
+  negate, abs, sqrt, exp, log, sin, cos, sinh, cosh, tanh,    // a
+  lap, dx, dy, dz, prime                                      // a
 };
 // clang-format on
 
-/// The names of the kinds from abs on.
-inline constexpr std::array<std::string_view, 10> function_names{"abs", "sqrt", "exp",  "log",  "sin",
-                                                                 "cos", "sinh", "cosh", "tanh", "lap"};
+inline bool is_operator(Kind kind) { return kind >= Kind::lap; }
+
+/// The names of the kinds from abs to dz.
+inline constexpr std::array<std::string_view, 13> function_names{
+    "abs", "sqrt", "exp", "log", "sin", "cos", "sinh", "cosh", "tanh", "lap", "dx", "dy", "dz"};
 
 inline std::optional<Kind> function_named(std::string_view name) {
   for (std::size_t i = 0; i < function_names.size(); ++i)
@@ -110,6 +114,7 @@ class Tree {
   [[nodiscard]] const Rational& number() const;
   [[nodiscard]] const std::string& name() const;
   [[nodiscard]] bool has_names() const;
+  /// Whether it holds lap or any other differential operator.
   [[nodiscard]] bool has_lap() const;
 
   [[nodiscard]] bool is(Kind other) const { return kind() == other; }
@@ -163,7 +168,7 @@ inline Tree::Tree(Kind kind, const Tree* a, const Tree* b, const std::string& na
   data->kind = kind;
   data->name = name;
   data->has_names = kind == Kind::name;
-  data->has_lap = kind == Kind::lap;
+  data->has_lap = is_operator(kind);
   data->hash = std::hash<std::string>()(name) + static_cast<std::size_t>(kind);
   if (a != nullptr) data->a = *a;
   if (b != nullptr) data->b = *b;

@@ -24,9 +24,15 @@ class LatexFormulas {
     std::set<std::string> looks;
     for (const std::string& each : names) looks.insert(name(each));
     as_typed_ = looks.size() < names.size();
+    known_.insert(names.begin(), names.end());
   }
 
   [[nodiscard]] std::string name(const std::string& typed) const {
+    if (const std::size_t bar = typed.rfind('_'); is_derivative(typed, bar)) {
+      const std::string unknown = name(typed.substr(0, bar));
+      return (unknown.find('_') == std::string::npos ? unknown : '(' + unknown + ')') + "_{" +
+             typed.substr(bar + 1) + '}';
+    }
     const std::size_t end = std::min(typed.find_first_of("_0123456789"), typed.size());
     const std::string stem = typed.substr(0, end);
     const std::string index = typed.substr(end + (typed[end] == '_' && end + 1 < typed.size() ? 1 : 0));
@@ -39,6 +45,12 @@ class LatexFormulas {
   [[nodiscard]] std::string operator()(const Formula& f) const { return text(f.tree()); }
 
  private:
+  /// Whether it is no name of its own, but a known one with a suffix such as _xx.
+  [[nodiscard]] bool is_derivative(const std::string& typed, std::size_t bar) const {
+    return bar != std::string::npos && !known_.contains(typed) && known_.contains(typed.substr(0, bar)) &&
+           (typed.substr(bar) == "_t" || symbolic::spelt_jet(typed).order() > 0);
+  }
+
   static std::string word(const std::string& characters, const char* gap = "\\allowbreak ") {
     std::string result;
     for (std::size_t k = 0; k < characters.size(); ++k) {
@@ -122,6 +134,17 @@ class LatexFormulas {
           out = "\\Delta " + text(f.a(), Binding::atom);
         }
         break;
+      case Kind::dx:
+      case Kind::dy:
+      case Kind::dz:
+        binding = Binding::power;
+        out = "\\partial_{" + std::string(symbolic::function_name(f.kind()).substr(1)) + "}(" + text(f.a()) +
+              ')';
+        break;
+      case Kind::prime:
+        binding = Binding::power;
+        out = text(f.a(), f.a().is(Kind::prime) ? Binding::power : Binding::atom) + '\'';
+        break;
       case Kind::sqrt:  // A root sign cannot break.
         out = text(f.a());
         binding = Binding::power;
@@ -136,6 +159,7 @@ class LatexFormulas {
   }
 
   bool as_typed_ = false;
+  std::set<std::string> known_;
 };
 
 /// The words of a problem, for a theorem.
@@ -146,6 +170,13 @@ class LatexProblem {
       : equations_(problem.equations()), form_(problem.form()), math_(names_of(form_)) {}
 
   [[nodiscard]] const LatexFormulas& math() const { return math_; }
+
+  /// Mathematics within a sentence.
+  [[nodiscard]] Notation notation() const {
+    return {
+        [math = math_](const Formula& f) { return '$' + math(f) + '$'; },
+        [math = math_](const Formula& f, const Formula& g) { return '$' + math(f) + '=' + math(g) + '$'; }};
+  }
 
   /// "Consider … ." The value of the parameter `varied` is left out.
   [[nodiscard]] std::string sentence(const std::string& varied = "") const {
@@ -159,9 +190,10 @@ class LatexProblem {
     for (const auto& [name, value] : form_.parameters) {
       if (name != varied) out += std::exchange(joint, "and $") + math_.name(name) + '=' + math_(value) + "$ ";
     }
-    joint = "on $\\Omega=(0,";
-    for (const Formula& side : form_.box.sides) out += std::exchange(joint, "\\times(0,") + math_(side) + ')';
-    return out + "$, with " + with_coordinates(boundary_text(form_)) + ".\n";
+    joint = "on $\\Omega=(";
+    for (const auto& [from, to] : form_.region.axes)
+      out += std::exchange(joint, "\\times(") + math_(from) + ',' + math_(to) + ')';
+    return out + "$, with " + boundary_text(form_, notation()) + ".\n";
   }
 
   /// A phrase of the library's own, with each word x, y and z set as mathematics.
@@ -178,7 +210,7 @@ class LatexProblem {
  private:
   static std::vector<std::string> names_of(const Form& form) {
     std::vector<std::string> names;
-    for (const Row& row : form.rows) names.push_back(row.unknown);
+    for (std::size_t j = 0; j < typed_count(form); ++j) names.push_back(form.rows[j].unknown);
     for (const auto& parameter : form.parameters) names.push_back(parameter.first);
     return names;
   }

@@ -5,18 +5,16 @@
 #include <string>
 #include <vector>
 
-#include <plumb/equation/form.hpp>
+#include <plumb/equation/problem_text.hpp>
+#include <plumb/equation/typed_tube.hpp>
+#include <plumb/formula/identities.hpp>
 #include <plumb/interval/decimal.hpp>
 #include <plumb/series/field.hpp>
 
 namespace plumb::detail {
 
-/// "a", "a and b" or "a, b and c".
-inline std::string listed(const std::vector<std::string>& items) {
-  std::string text;
-  for (std::size_t k = 0; k < items.size(); ++k)
-    text += (k == 0 ? "" : k + 1 == items.size() ? " and " : ", ") + items[k];
-  return text;
+inline std::string solution_noun(const Form& form) {
+  return form.flow ? "weak steady state" : "weak solution";
 }
 
 /// Such as "u symmetric in x and antisymmetric in y about the middle of the box". Empty for the whole space.
@@ -33,6 +31,37 @@ inline std::string symmetry_text(const std::vector<std::string>& names, const st
     if (!kinds.empty()) unknowns.push_back(names[j] + " " + listed(kinds));
   }
   return unknowns.empty() ? "" : listed(unknowns) + " about the middle of the box";
+}
+
+/// The same for the typed unknowns of a form. The waves are those of each unknown less its lift, so it names
+/// the unknown itself only if the lift is seen to have their symmetry.
+template <class = OnUse>
+std::string symmetry_text(const Form& form, const std::vector<Axes>& waves, const Notation& math = {}) {
+  std::vector<std::string> names;
+  for (std::size_t j = 0; j < typed_count(form); ++j) {
+    bool shared = true;
+    for (std::size_t a = 0; a < waves[j].size() && !form.rows[j].lift.is_zero(); ++a) {
+      const int sign = is_antisymmetric(waves[j][a]) ? -1 : 1;
+      shared = shared && (waves[j][a].parity == Parity::any ||
+                          has_parity(form.rows[j].lift, coordinate_names[a], form.box.sides[a], {}, sign));
+    }
+    names.push_back(math.formula(form.rows[j].unknown) + (shared ? "" : " less its lift"));
+  }
+  return symmetry_text(names, waves);
+}
+
+/// Such as "|u - u~| <= 1.3e-12 and |u' - u~'| <= 2e-11": the errors, rounded up, or the radii, rounded down.
+inline std::string tube_text(const std::vector<TypedBound>& bounds, bool errors) {
+  std::vector<std::string> items;
+  for (const auto& [unknown, order, error, radius] : bounds) {
+    if (!(errors ? error : radius)) continue;
+    const std::string primes(static_cast<std::size_t>(order), '\'');
+    std::string& item = items.emplace_back("|");
+    item.append(unknown).append(primes).append(" - ").append(unknown).append("~").append(primes).append(
+        "| <= ");
+    item += errors ? upper_decimal(*error, 2) : lower_decimal(*radius, 2);
+  }
+  return listed(items);
 }
 
 /// Such as "|u - u~| <= 1.3e-12", with each bound rounded up or down.
@@ -63,6 +92,21 @@ inline std::string centre_text(const std::vector<std::string>& names, const std:
   for (const std::string& name : names) centres.push_back(name + "~");
   return listed(centres) + (names.size() == 1 ? " is" : " are") + " the computed series with modes up to " +
          highest_text(waves, " x ");
+}
+
+/// What follows "the computed series ..." where the unknowns have lifts.
+inline std::string lift_text(const Form& form) {
+  if (!has_lift(form)) return "";
+  return typed_count(form) == form.rows.size() ? " plus the lift of the boundary data"
+                                               : " plus the lift of the computed end data";
+}
+
+/// The same for the typed unknowns of a form.
+template <class = OnUse>
+std::string centre_text(const Form& form, const std::vector<Axes>& waves) {
+  std::vector<std::string> names;
+  for (std::size_t j = 0; j < typed_count(form); ++j) names.push_back(form.rows[j].unknown);
+  return centre_text(names, waves) + lift_text(form);
 }
 
 }  // namespace plumb::detail
