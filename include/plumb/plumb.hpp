@@ -25,6 +25,7 @@
 #include <plumb/search/solution.hpp>
 #include <plumb/series/norms.hpp>
 #include <plumb/series/product.hpp>
+#include <plumb/version.hpp>
 
 #ifdef PLUMB_COMPILED
 #include <plumb/compiled.hpp>

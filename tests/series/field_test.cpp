@@ -75,8 +75,9 @@ TEST_CASE("a field stays in its rectangle on a Bernstein ellipse") {
   for (const Field<I>& field : fields) {
     for (const double tau : {0.05, 0.3, 1.0}) {
       const detail::Complex place = detail::around_unit_interval(tau);
-      const detail::Complex values =
-          detail::continued(detail::range_of(field), detail::amplitudes(field, 0), field.axes()[0], place);
+      const std::vector<I> sizes = detail::amplitudes(field, 0);
+      detail::Complex values = detail::off_real_line(sizes, field.axes()[0], tau);
+      values.re += detail::range_past_ends(detail::range_of(field), sizes, field.axes()[0], tau);
       for (const double s : {place.re.lower(), 0.0, 0.25, 0.5, place.re.upper()}) {
         for (const double t : {0.0, place.im.upper()})
           REQUIRE(holds(values, value_of<Complex>(field, {Complex(s, t), dice.real(0, 1), 0})));
@@ -84,9 +85,8 @@ TEST_CASE("a field stays in its rectangle on a Bernstein ellipse") {
       for (int k = 0; k < 8; ++k) REQUIRE(holds(place, (1.0 + std::cosh(Complex(tau, k * pi / 4))) / 2.0));
     }
   }
-  // Just past its end, this field is negative by more than it grows off the real line.
-  const detail::Complex past = detail::continued(I(0, 1), {1}, sine(1), {I(-0.1, 1.1), 0});
-  CHECK(encloses(inf(past.re), -0.1 * pi, 0.1));
+  // This ellipse reaches 0.1 past the ends, where the first sine is negative.
+  CHECK(encloses(inf(detail::range_past_ends(I(0, 1), {1}, sine(1), std::acosh(1.2))), -0.1 * pi, 1e-9));
 }
 
 }  // namespace field_test

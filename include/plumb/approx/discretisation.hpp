@@ -4,12 +4,15 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <utility>
 #include <vector>
 
 #include <plumb/approx/dense.hpp>
 #include <plumb/approx/dense/gmres.hpp>
+#include <plumb/approx/trial_space.hpp>
+#include <plumb/approx/tuning.hpp>
 #include <plumb/core/on_use.hpp>
 #include <plumb/equation/system.hpp>
 #include <plumb/formula/on_grid.hpp>
@@ -27,23 +30,35 @@ GaussGrid<T> grid_for(const Shapes& shapes) {
   for (std::size_t a = 0; a < shapes[0].size(); ++a) {
     const bool symmetric =
         std::ranges::none_of(shapes, [&](const Axes& axes) { return axes[a].parity == Parity::any; });
-    rules.push_back(
-        {usual_count(2 * highest_of(shapes)[a] + (std::same_as<T, double> ? 16 : 64)), symmetric});
+    const int highest = highest_of(shapes)[a];
+    const int count = std::ranges::any_of(shapes, is_polynomial)
+                          ? 3 * highest / 2 + 4
+                          : 2 * highest + (std::same_as<T, double> ? 16 : 64);
+    rules.push_back({usual_count(count), symmetric});
   }
   return GaussGrid<T>(rules);
 }
 
-/// f₀ + (−Δ)f₁ − (−Δ)^order u on the modes of u, and 0 for an anchored row.
+/// f₀ + (−Δ)f₁ − (−Δ)^order u as a functional on the modes of u (see `tested`), and 0 for an anchored row.
 template <Number T>
-State<T> galerkin_residual(const System& system, const State<T>& state, const std::vector<T>& sides) {
-  const GaussGrid<T> grid = grid_for<T>(waves_of(state));
-  const std::vector<Matrix<T>> values = on_grid(system.values(), grid, sides, state);
+State<T> galerkin_residual(const System& system, const State<T>& given, const std::vector<T>& sides) {
+  const GaussGrid<T> grid = grid_for<T>(waves_of(given));
+  const State<T> state = with_derivatives(system, conformed(system, given), sides);
+  std::vector<Matrix<T>> values = on_grid(system.values(), grid, sides, state);
   State<T> result;
   for (std::size_t p = 0; p < values.size(); ++p) {
     const auto [i, level] = system.parts()[p];
-    if (level == 0) result.push_back(system.anchored(i) ? Field<T>(state[i].axes()) : state[i]);
-    if (!system.anchored(i))
-      add_part(result[i], grid.series(values[p], state[i].axes()), level, system.order(i), sides);
+    const Axes& axes = state[i].axes();
+    if (system.anchored(i)) {
+      result.emplace_back(axes);
+    } else if (is_polynomial(axes)) {
+      const Matrix<T> leading = grid.values(leading_term(state[i], system.order(i), sides));
+      subtract_arrays(values[p].data(), values[p].data(), leading.data(), leading.size());
+      result.push_back(tested(grid, values[p], axes));
+    } else {
+      if (level == 0) result.push_back(state[i]);
+      add_part(result[i], tested(grid, values[p], axes), level, system.order(i), sides);
+    }
   }
   return result;
 }
@@ -51,64 +66,6 @@ State<T> galerkin_residual(const System& system, const State<T>& state, const st
 template <class = OnUse>
 State<double> galerkin_residual(const System& system, const State<double>& state) {
   return galerkin_residual(system, state, system.lengths());
-}
-
-/// The least and the greatest value of each partial.
-using PartialRanges = std::vector<std::pair<double, double>>;
-
-/// Two digits, for a norm that is quickly stated.
-inline double rounded(double x) {
-  if (!(x > 0)) return 0;
-  const double unit = std::exp2(std::floor(std::log2(x)) - 3);
-  return std::ceil(x / unit) * unit;
-}
-
-/// Each shift centres its row's own partial, and keeps the linear part well above 0. The scales balance the
-/// couplings (Osborne's iteration), and stay near 1 over the unknowns' `sizes` where those leave them free.
-template <class = OnUse>
-Tuning tuning_for(const System& system, const PartialRanges& ranges, const std::vector<double>& sizes) {
-  const std::size_t n = system.size();
-  const std::vector<double>& sides = system.lengths();
-  const double first = laplace_eigenvalue<double>({std::ranges::max(sides)}, {1});
-  Mode lowest{};
-  for (std::size_t a = 0; a < sides.size(); ++a) lowest[a] = system.wave(a) == Wave::sine ? 1 : 0;
-  const double mu = laplace_eigenvalue(sides, lowest);
-  Tuning tuning{std::vector<double>(n), {}};
-  for (std::size_t t = 0; t < ranges.size(); ++t) {
-    const auto [i, level, j, uniform] = system.partials()[t];
-    if (i != j || system.anchored(i)) continue;
-    const auto [low, high] = ranges[t];
-    if (system.order(i) == 0) {
-      tuning.shifts[i] = rounded(std::abs(1 - low) - 1);
-      continue;
-    }
-    const double size = std::max(-low, high), base = to_order(mu, system.order(i));
-    const double floor =
-        std::max(level == 0 ? 0.3 * size : 0.1 * size * size, 0.1 * to_order(first, system.order(i)));
-    tuning.shifts[i] =
-        std::max({tuning.shifts[i], rounded(floor - base), level == 0 ? rounded(-(low + high) / 2) : 0});
-  }
-  const auto root_m = [&](std::size_t j) {
-    return std::sqrt(to_order(mu, system.order(j)) + tuning.shifts[j]);
-  };
-  std::vector<double> natural;
-  for (std::size_t j = 0; j < n; ++j) natural.push_back(1 / ((sizes[j] > 1e-12 ? sizes[j] : 1) * root_m(j)));
-  std::vector<double>& scales = tuning.scales = natural;
-  for (std::size_t pass = 0; pass < 40 * n; ++pass) {
-    const std::size_t k = pass % n;
-    double out = 0.01 * std::pow(scales[k] / natural[k], 2), in = 0.01 * std::pow(natural[k] / scales[k], 2);
-    for (std::size_t t = 0; t < ranges.size(); ++t) {
-      const auto [i, level, j, uniform] = system.partials()[t];
-      const double size =
-          std::max(-ranges[t].first, ranges[t].second) / (root_m(j) * (level == 0 ? root_m(i) : 1));
-      if (i != j && (i == k || j == k)) (i == k ? out : in) += std::pow(size * scales[i] / scales[j], 2);
-    }
-    if (const double factor = std::pow(in / out, 0.25); std::isnormal(factor)) scales[k] *= factor;
-  }
-  const double least = std::ranges::min(scales);
-  for (double& scale : scales) scale = std::exp2(std::fmin(std::round(std::log2(scale / least)), 300));
-  for (double& shift : tuning.shifts) shift = std::min(shift, 1e100);
-  return tuning;
 }
 
 /// The root of a function's mean square.
@@ -126,7 +83,8 @@ class Jacobian {
   Jacobian(const System& system, const State<double>& state, Shapes modes,
            const std::optional<Tuning>& tuning = {})
       : system_(system), grid_(grid_for<double>(with_all(modes, state))), modes_(std::move(modes)) {
-    partials_ = on_grid(system.derivatives(), grid_, system.lengths(), state);
+    partials_ = on_grid(system.derivatives(), grid_, system.lengths(),
+                        with_derivatives(system, state, system.lengths()));
     for (const Matrix<double>& partial : partials_) {
       const double low = partial.minCoeff(), high = partial.maxCoeff();
       finite_ = finite_ && std::isfinite(partial.sum()) && high < 1e100 && low > -1e100;
@@ -140,15 +98,16 @@ class Jacobian {
       if (partial.shifted()) partials_[t].array() += tuning_.shifts[partial.row];
     }
     modes_.resize(system.size());
-    for (const Axes& axes : modes_) first_.push_back(first_.back() + count_of(axes));
+    for (const Axes& axes : modes_)
+      first_.push_back(first_.back() + spaces_.emplace_back(system, spaces_.size(), axes).size());
     mu_ = m_ = weights_ = Eigen::VectorXd::Zero(first_.back());
     for (std::size_t j = 0; j < system.size(); ++j) {
-      const Matrix<double> mu = laplace_eigenvalues(system.lengths(), modes_[j]);
+      const Matrix<double>& mu = spaces_[j].mu();
       Matrix<double> m = to_order(mu, system.order(j));
       m.array() += tuning_.shifts[j];
       own(mu_, j) = flat(mu);
       own(m_, j) = flat(m);
-      own(weights_, j) = tuning_.scales[j] * flat(with_amplitudes(m, modes_[j], -1)).sqrt();
+      own(weights_, j) = tuning_.scales[j] * flat(spaces_[j].with_squares(m)).sqrt();
     }
     dual_weights_ = weights_.cwiseQuotient(m_);
   }
@@ -164,11 +123,11 @@ class Jacobian {
   /// The eigenvalue of A for each coordinate.
   [[nodiscard]] const Eigen::VectorXd& symbol() const { return m_; }
 
-  /// The vector of a function, or with `dual`, of A⁻¹ of it.
+  /// The vector of a function, or with `dual`, of A⁻¹ of a functional.
   template <class = OnUse>
   [[nodiscard]] Eigen::VectorXd vector(const State<double>& fields, bool dual) const {
     Eigen::VectorXd x(mu_.size());
-    for (std::size_t j = 0; j < modes_.size(); ++j) own(x, j) = flat(fields[j].coefficients());
+    for (std::size_t j = 0; j < modes_.size(); ++j) own(x, j) = flat(spaces_[j].coordinates(fields[j], dual));
     x.array() *= (dual ? dual_weights_ : weights_).array();
     return x;
   }
@@ -186,8 +145,9 @@ class Jacobian {
   [[nodiscard]] State<double> fields(const Eigen::VectorXd& x) const {
     State<double> result;
     for (std::size_t j = 0; j < modes_.size(); ++j) {
-      Field<double>& field = result.emplace_back(modes_[j]);
-      Flat(&field[0], field.size()) = own(x, j) / own(weights_, j);
+      Matrix<double> coordinates(spaces_[j].size(), 1);
+      Flat(coordinates.data(), coordinates.size()) = own(x, j) / own(weights_, j);
+      result.push_back(spaces_[j].field(std::move(coordinates)));
     }
     return result;
   }
@@ -195,19 +155,24 @@ class Jacobian {
   /// Tx.
   template <class = OnUse>
   [[nodiscard]] Eigen::VectorXd compact(const Eigen::VectorXd& x) const {
-    std::vector<Matrix<double>> values;
-    for (const Field<double>& field : fields(x)) values.push_back(grid_.values(field));
+    const State<double> functions = fields(x);
+    std::map<std::size_t, Matrix<double>> values;  // By variable.
+    for (const Partial& partial : system_.partials()) {
+      if (values.contains(partial.variable)) continue;
+      values[partial.variable] = grid_.values(
+          derivative_of(functions[partial.column], system_.variable_of(partial), system_.lengths()));
+    }
     Eigen::VectorXd image = Eigen::VectorXd::Zero(x.size());
     for (const auto& [i, level] : system_.parts()) {
-      Matrix<double> sum = Matrix<double>::Zero(values[0].rows(), values[0].cols());
+      Matrix<double> sum = Matrix<double>::Zero(partials_[0].rows(), partials_[0].cols());
       for (std::size_t t = 0; t < partials_.size(); ++t) {
         const Partial& partial = system_.partials()[t];
         if (partial.row == i && partial.level == level)
-          sum += partials_[t].cwiseProduct(values[partial.column]);
+          sum += partials_[t].cwiseProduct(values[partial.variable]);
       }
-      Field<double> term = grid_.series(sum, modes_[i]);
-      if (level == 1) Flat(&term[0], term.size()) *= own(mu_, i);
-      own(image, i) += flat(term.coefficients());
+      Matrix<double> term = spaces_[i].coordinates(tested(grid_, sum, modes_[i]), true);
+      if (level == 1) Flat(term.data(), term.size()) *= own(mu_, i);
+      own(image, i) += flat(term);
     }
     image.array() *= dual_weights_.array();
     return image;
@@ -228,16 +193,17 @@ class Jacobian {
 
   /// A step of the parabolic flow with this residual, short enough to be stable.
   template <class = OnUse>
-  [[nodiscard]] State<double> flow(State<double> r) const {
-    std::vector<std::array<double, 2>> stiffness(system_.size());
+  [[nodiscard]] State<double> flow(const State<double>& r) const {
+    Eigen::VectorXd stiffness = m_;
     for (std::size_t t = 0; t < partials_.size(); ++t) {
-      const auto [i, level, j, uniform] = system_.partials()[t];
-      stiffness[i][level == 0 ? 0 : 1] +=
-          std::max(-ranges_[t].first, ranges_[t].second) * tuning_.scales[i] / tuning_.scales[j];
+      const Partial& partial = system_.partials()[t];
+      const double size = std::max(-ranges_[t].first, ranges_[t].second) * tuning_.scales[partial.row] /
+                          tuning_.scales[partial.column];
+      const double power = partial.level + system_.variable_of(partial).order / 2.0;
+      for (Index k = first_[partial.row]; k < first_[partial.row + 1]; ++k)
+        stiffness(k) += power == 0 ? size : size * std::pow(mu_(k), power);
     }
-    for (std::size_t j = 0; j < modes_.size(); ++j)
-      Flat(&r[j][0], r[j].size()) /= own(m_, j) + stiffness[j][0] + stiffness[j][1] * own(mu_, j);
-    return r;
+    return fields(vector(r, true).cwiseProduct(m_).cwiseQuotient(stiffness));
   }
 
  private:
@@ -252,15 +218,16 @@ class Jacobian {
   static FlatView flat(const Matrix<double>& a) { return {a.data(), a.size()}; }
   /// The coordinates of one unknown.
   [[nodiscard]] Flat own(Eigen::VectorXd& x, std::size_t j) const {
-    return {&x(first_[j]), count_of(modes_[j])};
+    return {&x(first_[j]), spaces_[j].size()};
   }
   [[nodiscard]] FlatView own(const Eigen::VectorXd& x, std::size_t j) const {
-    return {&x(first_[j]), count_of(modes_[j])};
+    return {&x(first_[j]), spaces_[j].size()};
   }
 
   const System& system_;
   GaussGrid<double> grid_;
   Shapes modes_;
+  std::vector<TrialSpace> spaces_;
   std::vector<Matrix<double>> partials_;
   bool finite_ = true;
   PartialRanges ranges_;

@@ -8,10 +8,13 @@
 #include <vector>
 
 #include <plumb/approx/discretisation.hpp>
-#include <plumb/check/general/setting.hpp>
+#include <plumb/check/general/proposals.hpp>
 #include <plumb/core/on_use.hpp>
 
 namespace plumb::detail {
+
+inline constexpr int least_degree =
+    6;  ///< It leaves a polynomial in each class, under any boundary conditions.
 
 /// The state's waves with these highest modes, but for its numbers.
 template <Number T>
@@ -20,7 +23,8 @@ std::vector<Axes> waves_up_to(const State<T>& state, const Mode& highest) {
   for (Axes& axes : waves) {
     const bool number = is_constant(axes);
     for (std::size_t a = 0; a < axes.size() && !number; ++a)
-      axes[a].highest = std::max({highest[a], axes[a][0], 1});
+      axes[a].highest =
+          std::max({highest[a], axes[a][0], axes[a].wave == Wave::chebyshev ? least_degree : 1});
   }
   return waves;
 }
@@ -61,23 +65,38 @@ inline Decay decay_of(const State<double>& state, std::size_t unknowns, std::siz
   return worst;
 }
 
+template <Number T>
+bool has_polynomials(const State<T>& state) {
+  return std::ranges::any_of(state, is_polynomial, &Field<T>::axes);
+}
+
+/// The highest mode that the search takes by itself, where the coefficients fall fast.
+inline int most_modes(std::size_t dimension, bool polynomial) {
+  constexpr std::array waves{1535, 511, 95}, degrees{767, 191, 47};
+  return (polynomial ? degrees : waves)[dimension - 1];
+}
+
 /// More modes on each axis whose last ones add up to more than `edge`, and are above the rounding of
 /// `digits`. Slow decay stops at `slow` modes on the shortest side, where more stop paying. The other axes
 /// then rise to a like wavenumber, since the residual's tail is weighed by the least one that is left out.
 template <class = OnUse>
 Mode more_modes(const Model& model, const State<double>& state, double edge, int digits, int slow) {
   const std::vector<double>& sides = model.lengths();
-  const int fast = std::array{1535, 511, 95}[sides.size() - 1];
+  const bool polynomial = has_polynomials(state);
+  const int fast = most_modes(sides.size(), polynomial);
+  // Polynomials gain as much from half as many modes. On a line, theirs fall fast in the end.
+  if (polynomial) slow = sides.size() == 1 ? fast : slow / 2;
   const auto most = [&](std::size_t a, bool is_fast) {
     const double stretch = std::min(std::sqrt(sides[a] / std::ranges::min(sides)), 4.0);
-    return std::min(static_cast<int>(stretch * (is_fast ? fast : std::min(slow, fast))), 1535);
+    return std::min(static_cast<int>(stretch * (is_fast ? fast : std::min(slow, fast))),
+                    most_modes(1, polynomial));
   };
   Mode highest = highest_of(state);
   double wavenumber = 0;
   for (std::size_t a = 0; a < sides.size(); ++a) {
     const Decay decay = decay_of(state, model.size(), a);
     if (!(decay.edge > std::max(edge, std::ldexp(decay.all, 7 - digits)))) continue;
-    if (!decay.is_fast() && highest[a] >= most(a, false))
+    if (!polynomial && !decay.is_fast() && highest[a] >= most(a, false))
       wavenumber = std::max(wavenumber, highest[a] / sides[a]);
     highest[a] = std::max(
         highest[a], std::min((highest[a] + 1) * (decay.is_fast() ? 3 : 4) / 2 - 1, most(a, decay.is_fast())));

@@ -61,27 +61,34 @@ bool newton(const System& system, State<double>& best, const Effort& effort = {}
       State<double> trial = moved(state, factor, step), next = galerkin_residual(system, trial);
       taken = effort.bold && error > 1e-10 ? norm(next, true) < before || factor * length < size / 10
                                            : norm(next, true) < (1 - factor / 4) * before;
-      if (taken) state.swap(trial), residual.swap(next);
+      if (!taken) continue;
+      state.swap(trial);
+      residual.swap(next);
     }
-    if (error <= 1e-10 && (!taken || length <= 1e-10 * size)) return best = state, true;
+    if (error <= 1e-10 && (!taken || length <= 1e-10 * size)) {
+      best = state;
+      return true;
+    }
     if (!taken) return false;
   }
   return false;
 }
 
-/// Follows the parabolic flow until it nearly rests. If it runs away, the state is left as it was.
+/// Follows the parabolic flow until it nearly rests. If it runs away, the state is left as it was, and the
+/// result is false.
 template <class = OnUse>
-void relax(const System& system, State<double>& state) {
+bool relax(const System& system, State<double>& state) {
   State<double> u = state;
   for (int round = 0; round < 400; ++round) {
     const Jacobian jacobian(system, u);
     for (int pass = 0; pass < (round < 20 ? 1 : 8); ++pass)
       u = moved(u, 1, jacobian.flow(galerkin_residual(system, u)));
     const double rest = jacobian.norm(galerkin_residual(system, u), true), size = jacobian.norm(u, false);
-    if (!jacobian.finite() || !(rest < 1e50)) return;
+    if (!jacobian.finite() || !(rest < 1e50)) return false;
     if (rest <= 1e-5 * size) break;
   }
   state = std::move(u);
+  return true;
 }
 
 /// Chord steps with the residual in I, which take a converged state to all the digits of I: some 13 a step,

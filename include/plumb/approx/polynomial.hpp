@@ -27,6 +27,7 @@ class PolynomialSystem : public System {
   PolynomialSystem(const Family<I>& family, const Series<I>& u)
       : PolynomialSystem(symbol_of(Space<I>(family.domain, 0)), 4) {
     orders_.push_back(0);
+    waves_.emplace_back(dimension(), Wave::cosine);
     anchored_.push_back(true);
     parts_.push_back({1, 0});
     partials_.insert(partials_.end(), {{0, 0, 1, false}, {1, 0, 0, false}, {1, 0, 1, true}});
@@ -59,7 +60,8 @@ class PolynomialSystem : public System {
   /// The row of u. So many functions come before the coefficients.
   template <IntervalScalar I>
   PolynomialSystem(const BasicSymbol<I>& symbol, std::size_t functions) : functions_(functions) {
-    for (const Modes& modes : symbol.waves()) waves_.push_back(modes.wave);
+    waves_.emplace_back();
+    for (const Modes& modes : symbol.waves()) waves_[0].push_back(modes.wave);
     for (const I& side : symbol.sides()) lengths_.push_back(to_double(side));
     orders_ = {symbol.order()};
     anchored_ = {false};

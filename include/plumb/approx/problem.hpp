@@ -2,15 +2,16 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <functional>
-#include <initializer_list>
 #include <stdexcept>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include <plumb/approx/guess.hpp>
 #include <plumb/approx/modes.hpp>
 #include <plumb/approx/newton.hpp>
 #include <plumb/core/on_use.hpp>
@@ -18,25 +19,14 @@
 
 namespace plumb {
 
-/// Where Newton's method starts: a formula for each unknown, in the coordinates and the parameters, or a
-/// series for each. With none, it starts from 0.
-class Guess {
- public:
-  Guess() = default;
-  Guess(const char* formula) : formulas_{formula} {}
-  Guess(const std::string& formula) : formulas_{formula} {}
-  Guess(const Formula& formula) : formulas_{formula} {}
-  Guess(std::initializer_list<Formula> formulas) : formulas_(formulas) {}
-  Guess(std::vector<Formula> formulas) : formulas_(std::move(formulas)) {}
-  template <detail::Number T>
-  Guess(const std::vector<Field<T>>& series) : series_(detail::converted<double>(series)) {}
-
-  [[nodiscard]] const std::vector<Formula>& formulas() const { return formulas_; }
-  [[nodiscard]] const std::vector<Field<double>>& series() const { return series_; }
-
- private:
-  std::vector<Formula> formulas_;
-  std::vector<Field<double>> series_;
+/// What the approximate solution ω is made of.
+enum class Basis {
+  standard,  ///< Waves for a problem with zero boundary data of one kind on each axis, and no derivative in
+             ///< its right sides. For any other, as `automatic`.
+  automatic,   ///< Waves if the solution is seen to go on smoothly past the sides, and else polynomials if
+               ///< they serve.
+  waves,       ///< Sines and cosines.
+  polynomials  ///< `modes` is then the degree.
 };
 
 struct SolveOptions {
@@ -45,6 +35,9 @@ struct SolveOptions {
                          ///< or less in a wide scalar.
   bool relax = false;    ///< Whether the guess follows the parabolic flow first.
   std::function<void(const std::string&)> progress{};  ///< Told of each stage.
+  Basis basis = Basis::standard;
+  /// Told in a sentence of each wish that was not met, though the proof stands.
+  std::function<void(const std::string&)> note{};
 };
 
 namespace detail {
@@ -56,10 +49,58 @@ inline void report(const SolveOptions& options, const std::string& stage, const 
   options.progress(text);
 }
 
+inline void note(const SolveOptions& options, const std::string& sentence) {
+  if (options.note) options.note(sentence);
+}
+
+/// Whether a power of an absolute value is taken.
+inline bool is_rough(const Model& model) {
+  const auto is_power = [](const Step& step) {
+    return step.op == Op::abs_power || step.op == Op::signed_power;
+  };
+  return std::ranges::any_of(model.values().steps, is_power);
+}
+
+/// Whether the equations are seen to keep the reflection in each side. A solution then goes on smoothly past
+/// the sides, and its waves fall geometrically.
+template <class = OnUse>
+bool suits_waves(const Model& model) {
+  for (std::size_t a = 0; a < model.dimension(); ++a) {
+    std::vector<bool> antisymmetric(model.names().size());
+    for (std::size_t j = 0; j < model.size(); ++j) antisymmetric[j] = model.waves(j)[a] == Wave::sine;
+    if (!model.respects(a, antisymmetric, 0) || !model.respects(a, antisymmetric, 2 * model.box().sides[a]))
+      return false;
+  }
+  return true;
+}
+
+/// Whether the form has zero data, the ends of its box and no derivatives.
+inline bool has_standard_form(const Model& model) {
+  const auto is_standard = [](const Row& row) { return row.order > 0 && row.lift.is_zero(); };
+  return model.admits_waves() && model.form().derivatives.empty() &&
+         std::ranges::all_of(model.form().rows, is_standard);
+}
+
+/// Whether ω is to be made of polynomials. Throws std::invalid_argument for a basis that does not serve.
+template <class = OnUse>
+bool takes_polynomials(const Model& model, Basis basis) {
+  require(basis != Basis::waves || model.admits_waves(),
+          "plumb: an axis with ends of two kinds needs polynomials");
+  require(
+      basis != Basis::polynomials || model.admits_polynomials(),
+      "plumb: polynomials do not serve a term under the Laplacian, nor fourth order on two or three axes");
+  if (basis == Basis::waves || basis == Basis::polynomials) return basis == Basis::polynomials;
+  if (!model.admits_waves()) return true;
+  if (basis == Basis::standard && has_standard_form(model)) return false;
+  return model.admits_polynomials() && !is_rough(model) && !suits_waves(model);
+}
+
 /// Refuses options past the limits, and gives the width to aim at.
 template <IntervalScalar I>
 double tolerance_of(const Model& model, const SolveOptions& options, double usual) {
-  const int most = std::array{2047, 1023, 127}[model.dimension() - 1];
+  constexpr std::array most_waves{2047, 1023, 127}, most_degrees{1023, 255, 63};
+  const int most =
+      (takes_polynomials(model, options.basis) ? most_degrees : most_waves)[model.dimension() - 1];
   const double count = std::pow(options.modes, model.dimension()) * static_cast<double>(model.size());
   if (options.modes < 0 || options.modes > most || count > static_cast<double>(field_limit))
     throw std::invalid_argument("plumb: on this box, the modes must be from 1 to " + std::to_string(most) +
@@ -69,85 +110,22 @@ double tolerance_of(const Model& model, const SolveOptions& options, double usua
   return Wide<I> ? std::ldexp(1.0, -std::min(3 * I::digits / 5, 800)) : usual;
 }
 
-/// The guess on all modes up to these.
-template <class = OnUse>
-State<double> projected(const Model& model, const Parameters& parameters, const Guess& guess,
-                        const Mode& highest) {
-  const std::size_t given = guess.formulas().size() + guess.series().size();
-  require(given == 0 || given == model.size(), "plumb: there must be one guess for each equation, or none");
-  Axes axes;
-  for (std::size_t a = 0; a < model.dimension(); ++a)
-    axes.push_back({model.wave(a), Parity::any, highest[a]});
-  State<double> state(model.size(), Field<double>(axes));
-  for (std::size_t j = 0; j < guess.series().size(); ++j) {
-    require(std::ranges::equal(guess.series()[j].axes(), axes, {}, &Modes::wave, &Modes::wave),
-            "plumb: a guess needs sines on each Dirichlet axis, and cosines on each Neumann axis");
-    state[j] = on_modes(guess.series()[j], axes);
-  }
-  const GaussGrid<double> grid = grid_for<double>({axes});
-  for (std::size_t j = 0; j < guess.formulas().size(); ++j) {
-    Formula formula = guess.formulas()[j];
-    for (const auto& [name, value] : parameters) formula = substituted(formula, name, value);
-    const std::vector<std::string> coordinates(coordinate_names.begin(),
-                                               coordinate_names.begin() + std::ssize(axes));
-    for (const std::string& name : formula.names()) {
-      if (std::ranges::count(coordinates, name) == 0)
-        throw std::invalid_argument("plumb: in a guess, " + quoted_text(name) +
-                                    " is neither a coordinate of the box nor a parameter");
-    }
-    const Tape tape = compile({formula}, coordinates);
-    state[j] = grid.series(on_grid<double>(tape, grid, model.lengths(), {})[0], axes);
-  }
-  for (const Field<double>& field : state) {
-    require(field.coefficients().allFinite() && field.coefficients().lpNorm<Eigen::Infinity>() < 1e50,
-            "plumb: a guess must be defined on the box, and below 1e50");
-  }
-  return state;
-}
-
-/// The state in the smallest class that holds it and that the model is seen to keep.
-template <class = OnUse>
-State<double> in_its_class(const Model& model, State<double> state) {
-  for (std::size_t a = 0; a < model.dimension(); ++a) {
-    const auto in_class = [&](const Field<double>& field, bool odd) {
-      Axes axes = field.axes();
-      axes[a].parity = odd == (axes[a].wave == Wave::sine) ? Parity::even : Parity::odd;
-      axes[a].highest = std::max(axes[a].highest, 2);
-      return on_modes(field, axes);
-    };
-    std::vector<std::array<bool, 2>> fits;
-    for (const Field<double>& field : state) {
-      const double even = in_class(field, false).coefficients().norm(),
-                   odd = in_class(field, true).coefficients().norm();
-      fits.push_back({odd <= 1e-11 * even, even <= 1e-11 * odd});
-    }
-    for (unsigned choice = 0; choice < 1U << state.size(); ++choice) {
-      std::vector<bool> odd;
-      bool possible = true;
-      for (std::size_t j = 0; j < state.size(); ++j) {
-        odd.push_back((choice >> j & 1U) != 0);
-        possible = possible && fits[j][odd[j] ? 1 : 0];
-      }
-      if (!possible || !model.respects(a, odd)) continue;
-      for (std::size_t j = 0; j < state.size(); ++j) state[j] = in_class(state[j], odd[j]);
-      break;
-    }
-  }
-  return state;
-}
-
 /// Enough modes for waves three times as short as the partials at the guess favour.
 template <class = OnUse>
-Mode first_modes(const Model& model, const Parameters& parameters, const Guess& guess) {
+Mode first_modes(const Model& model, const Parameters& parameters, const Guess& guess,
+                 bool polynomial = false) {
   const std::size_t d = model.dimension();
-  const int least = std::array{31, 23, 11}[d - 1], most = std::array{511, 127, 31}[d - 1];
-  const State<double> coarse = projected(model, parameters, guess, {least, least, least});
+  constexpr std::array least_by_dimension{31, 23, 11}, most_by_dimension{511, 127, 31};
+  const int least = least_by_dimension[d - 1], most = most_by_dimension[d - 1] / (polynomial ? 2 : 1);
+  const State<double> coarse = projected(model, parameters, guess, {least, least, least}, polynomial);
   const Jacobian jacobian(model, coarse);
   double wavenumber = 0;
   for (std::size_t t = 0; t < model.partials().size(); ++t) {
-    const auto [i, level, j, uniform] = model.partials()[t];
+    const Partial& partial = model.partials()[t];
     const double size = std::max(-jacobian.ranges()[t].first, jacobian.ranges()[t].second);
-    if (i == j) wavenumber = std::max(wavenumber, std::pow(size, 0.5 / (model.order(i) - level)));
+    const int gap = 2 * (model.order(partial.row) - partial.level) - model.variable_of(partial).order;
+    if (partial.row == partial.column && gap > 0)
+      wavenumber = std::max(wavenumber, std::pow(size, 1.0 / gap));
   }
   const std::vector<double>& sides = model.lengths();
   Mode highest{};
@@ -163,11 +141,15 @@ Mode first_modes(const Model& model, const Parameters& parameters, const Guess& 
 template <class = OnUse>
 std::pair<State<double>, bool> first_solution(const Model& model, const Parameters& parameters,
                                               const Guess& guess, const SolveOptions& options) {
-  Mode highest = first_modes(model, parameters, guess);
+  const bool polynomial = takes_polynomials(model, options.basis);
+  Mode highest = first_modes(model, parameters, guess, polynomial);
   for (int attempt = 0;; ++attempt) {
     report(options, "Newton's method", highest);
-    State<double> state = in_its_class(model, projected(model, parameters, guess, highest));
-    if (options.relax) relax(model, state);
+    State<double> state = in_its_class(model, projected(model, parameters, guess, highest, polynomial));
+    if (options.relax && !relax(model, state) && attempt == 0)
+      note(options,
+           "The flow from the guess blew up, so Newton's method started from the guess itself, and the "
+           "solution need not be stable.");
     const bool converged = newton(model, state);
     if (converged || attempt == 1) return {state, converged};
     for (int& number : highest) number += number / 2;
@@ -198,11 +180,8 @@ bool solve_on(const Model& model, State<I>& state, const Mode& highest) {
 
 /// Where slowly falling coefficients stop paying. A tolerance that was asked for is worth more.
 inline int slow_modes(const Model& model, const SolveOptions& options = {}) {
-  const auto is_power = [](const Step& step) {
-    return step.op == Op::abs_power || step.op == Op::signed_power;
-  };
-  const bool rough = std::ranges::any_of(model.values().steps, is_power);
-  return std::array{511, 255, 63}[model.dimension() - 1] * (options.tolerance > 0 ? 2 : 1) / (rough ? 2 : 1);
+  constexpr std::array by_dimension{511, 255, 63};
+  return by_dimension[model.dimension() - 1] * (options.tolerance > 0 ? 2 : 1) / (is_rough(model) ? 2 : 1);
 }
 
 /// Takes a solution to `options.modes`, or else adds modes until the last ones are below `edge`.
@@ -217,7 +196,9 @@ bool refine(const Model& model, State<I>& state, double edge, int slow, const So
   for (;;) {
     report(options, "Newton's method", highest);
     if (!solve_on(model, state, highest)) return false;
-    const Mode next = more_modes(model, converted<double>(state), edge, I::digits, slow);
+    // On a line more terms cost little, and the residual magnifies the last of a polynomial.
+    const double margin = has_polynomials(state) && model.dimension() == 1 ? 1e-3 : 1;
+    const Mode next = more_modes(model, converted<double>(state), margin * edge, I::digits, slow);
     if (options.modes > 0 || std::exchange(highest, next) == next) return true;
   }
 }
@@ -250,7 +231,8 @@ namespace approx {
 template <IntervalScalar I>
 std::vector<Field<I>> solution(const Problem<I>& problem, const Guess& guess = {},
                                const SolveOptions& options = {}) {
-  return detail::Solver<I>(problem, guess, options).omega;
+  const detail::Solver<I> solver(problem, guess, options);
+  return detail::conformed(solver.model, solver.omega);
 }
 
 }  // namespace approx

@@ -125,9 +125,9 @@ class CurveModels {
   [[nodiscard]] Axes symmetric_waves() const {
     Axes axes;
     for (std::size_t a = 0; a < full_->dimension(); ++a) {
-      const Parity symmetric = full_->wave(a) == Wave::sine ? Parity::odd : Parity::even;
+      const Parity symmetric = full_->waves(0)[a] == Wave::sine ? Parity::odd : Parity::even;
       const bool kept = full_->respects(a, std::vector<bool>(full_->names().size()));
-      axes.push_back({full_->wave(a), kept ? symmetric : Parity::any, 2});
+      axes.push_back({full_->waves(0)[a], kept ? symmetric : Parity::any, 2});
     }
     return axes;
   }

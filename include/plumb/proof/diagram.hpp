@@ -79,7 +79,7 @@ std::optional<Departure> departure(const Diagram<I>& diagram, std::size_t point,
   Axes axes;
   for (std::size_t a = 0; a < d; ++a)
     axes.push_back(
-        {models.curve()->wave(a), Parity::any, std::min(highest[a], std::array{255, 63, 23}[d - 1])});
+        {models.curve()->waves(0)[a], Parity::any, std::min(highest[a], std::array{255, 63, 23}[d - 1])});
   State<double> state;
   for (std::size_t j = 0; j < n; ++j)
     state.push_back(combined(on_modes(at[j], axes), distance, on_modes(at[n + j], axes)));

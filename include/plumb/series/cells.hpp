@@ -1,4 +1,4 @@
-// A box cut into equal cells: the range of a field on each, and which of them hang together.
+// A box cut into cells: the range of a field on each, and which of them hang together.
 #pragma once
 
 #include <algorithm>
@@ -15,7 +15,8 @@
 namespace plumb::detail {
 
 /// The cells of the *region*: the box, up to the middle on each axis on which a class has a symmetry. They
-/// are numbered with the first axis running fastest. An end of an axis is 0 or 1.
+/// are numbered with the first axis running fastest. An end of an axis is 0 or 1. The cells of a class of
+/// waves are equal. Those of a class of polynomials are even in θ, and so smaller towards the ends.
 class Cells {
  public:
   /// Two cells on each axis.
@@ -41,13 +42,28 @@ class Cells {
   }
   /// The coordinates of a cell on the unit box.
   [[nodiscard]] Interval extent(std::size_t cell, std::size_t axis) const {
-    return hull(Interval(index(cell, axis)), Interval(index(cell, axis) + 1)) / parts(axis);
+    return hull(wall(index(cell, axis), axis), wall(index(cell, axis) + 1, axis));
+  }
+  /// The volume of a cell of the unit box.
+  [[nodiscard]] Interval share(std::size_t cell) const {
+    Interval volume(1);
+    for (std::size_t a = 0; a < dimension(); ++a)
+      volume *= wall(index(cell, a) + 1, a) - wall(index(cell, a), a);
+    return volume;
+  }
+  /// Whether cell_ranges may be asked for a field with these modes.
+  [[nodiscard]] bool serves(const Axes& axes) const {
+    for (std::size_t a = 0; a < dimension(); ++a) {
+      if (axes.at(a).highest > 0 && (axes[a].wave == Wave::chebyshev) != (waves_[a].wave == Wave::chebyshev))
+        return false;
+    }
+    return true;
   }
 
   /// Whether the functions of the class vanish on this wall. If not, their normal derivative does.
   [[nodiscard]] bool vanishes(std::size_t axis, int end) const {
     const Modes& modes = waves_[axis];
-    return end == 0 || modes.parity == Parity::any ? modes.wave == Wave::sine : is_antisymmetric(modes);
+    return end == 0 || modes.parity == Parity::any ? form_of(modes.wave).sine : is_antisymmetric(modes);
   }
   /// Whether they are symmetric about the far wall.
   [[nodiscard]] bool mirrored(std::size_t axis) const { return sine_parity(waves_[axis]) == Parity::odd; }
@@ -71,14 +87,23 @@ class Cells {
   }
 
  private:
+  [[nodiscard]] Interval wall(int number, std::size_t axis) const {
+    const Interval place = Interval(number) / parts(axis);
+    if (waves_[axis].wave != Wave::chebyshev || number == 0 || number == parts(axis)) return place;
+    Interval sine = Interval::pi() * place / 2;
+    sin_array(&sine, &sine, 1);
+    return sqr(sine);
+  }
+
   Axes waves_;
   std::array<int, 3> counts_{1, 1, 1};
 };
 
-/// Holds the values on each closed cell: they are within Σ bend·h²/8 of the hull of those at its corners. The
-/// field has a symmetry on the same axes as the cells.
+/// Holds the values on each closed cell: they are within Σ sup|∂²u|·h²/8 of the hull of those at its corners.
+/// The field has a symmetry on the same axes as the cells.
 template <std::same_as<Interval> I>
 std::vector<I> cell_ranges(const Field<I>& field, const Cells& cells) {
+  require(cells.serves(field.axes()), "plumb: the cells are not those of the series' basis");
   Grid grid;
   I margin;
   for (std::size_t a = 0; a < cells.dimension(); ++a) {
@@ -98,21 +123,6 @@ std::vector<I> cell_ranges(const Field<I>& field, const Cells& cells) {
   }
   for (I& value : values) value += plus_minus(margin);
   return values;
-}
-
-/// The derivative along an axis of the unit box.
-template <std::same_as<Interval> I>
-Field<I> derivative_of(const Field<I>& field, std::size_t axis) {
-  Axes axes = field.axes();
-  const bool sines = axes[axis].wave == Wave::sine;
-  axes[axis] = {sines ? Wave::cosine : Wave::sine, axes[axis].parity, std::max(axes[axis].highest, 2)};
-  Field<I> result(axes);
-  for (Index k = 0; k < field.size(); ++k) {
-    const Mode mode = field.mode(k);
-    if (mode[axis] > 0)
-      result[place_of(axes, mode)] = field[k] * I::pi() * (sines ? mode[axis] : -mode[axis]);
-  }
-  return result;
 }
 
 /// Cells of the region that hang together. In the box, they and their images form `copies` components.

@@ -1,4 +1,4 @@
-// A finite series of sine and cosine waves on a box of one to three axes: its sums and its values.
+// A finite series of waves or polynomials on a box of one to three axes, and its sums.
 #pragma once
 
 #include <algorithm>
@@ -38,8 +38,8 @@ void check_size(Index rows, Index columns) {
 
 }  // namespace detail
 
-/// Σ c_k w(k₁πξ₁) … w(k_dπξ_d), where ξ is the place in the box, from 0 to 1 on each axis, and w is that
-/// axis' wave. Interval coefficients stand for every series with coefficients in them.
+/// Σ c_k w_k₁(ξ₁) … w_kd(ξ_d), where ξ is the place in the box, from 0 to 1 on each axis, and w is that axis'
+/// basis. Interval coefficients stand for every series with coefficients in them.
 template <detail::Number T>
 class Field {
  public:
@@ -84,6 +84,8 @@ class Field {
         throw std::length_error("plumb: mode " + std::to_string(modes.highest) +
                                 " is above the limit of 8191");
       detail::require(modes.size() > 0, "plumb: an axis of a series has no mode");
+      detail::require(!detail::is_quarter(modes.wave) || modes.parity == Parity::any,
+                      "plumb: quarter waves have no symmetry, so their parity must be `any`");
     }
     return axes;
   }
@@ -191,6 +193,7 @@ Field<T> combined(const Field<T>& u, const T& factor, const Field<T>& v) {
 /// Multiplies each entry by the amplitude_square of its mode, to the power 1 or −1.
 template <Number T>
 Matrix<T> with_amplitudes(Matrix<T> c, const Axes& axes, int power) {
+  require(!is_polynomial(axes), "plumb: Chebyshev polynomials are not orthogonal for the mean");
   const auto factor = [power](const Mode& mode) {
     return T(power > 0 ? amplitude_square(mode) : 1.0 / amplitude_square(mode));
   };
@@ -208,51 +211,6 @@ template <IntervalScalar I>
 Interval absolute_sum(const Field<I>& field) {
   const auto size = [](const auto& c) { return abs(c); };
   return sup(convert<Interval>(sum_over_arrays(field.size(), size, &field[0])));
-}
-
-/// Encloses the mean of u·v over the box.
-template <Number T>
-T mean_product(const Field<T>& u, const Field<T>& v) {
-  require_same_waves(u.axes(), v.axes());
-  const Matrix<T> weighted = with_amplitudes(on_modes(v, u.axes()).coefficients(), u.axes(), -1);
-  if constexpr (IntervalScalar<T>) {
-    return dot_arrays(&u[0], weighted.data(), u.size());
-  } else {
-    return u.coefficients().cwiseProduct(weighted).sum();
-  }
-}
-
-/// sin(πt) or cos(πt). An enclosure is exact if t is a multiple of ½, as at the centre.
-template <Number T>
-T wave_at(Wave wave, const T& t) {
-  if constexpr (IntervalScalar<T>) {
-    const long quarter_turns = abs(t) < T(1e9) ? std::lround(2 * t.lower()) : 0;
-    if (identical(T(2) * t, T(quarter_turns))) {
-      const long phase = (quarter_turns + (wave == Wave::cosine ? 1 : 0)) & 3;
-      return T(phase % 2 == 0 ? 0 : 2 - phase);
-    }
-  }
-  using std::cos, std::sin;
-  return wave == Wave::sine ? sin(pi_of<T>() * t) : cos(pi_of<T>() * t);
-}
-
-/// Encloses the value at a point of the unit box. The high modes go first, which keeps the rounding errors
-/// small.
-template <Number T>
-T value_at(const Field<T>& field, const std::vector<T>& point) {
-  std::vector<T> values(&field[0], &field[0] + field.size());
-  for (std::size_t a = 0; a < field.axes().size(); ++a) {
-    const Modes& modes = field.axes()[a];
-    std::vector<T> sums(values.size() / static_cast<std::size_t>(modes.size()), T(0));
-    for (int k = modes.size(); k-- > 0;) {
-      const T wave = wave_at(modes.wave, T(modes[k]) * point.at(a));
-      for (std::size_t line = 0; line < sums.size(); ++line)
-        sums[line] +=
-            values[line * static_cast<std::size_t>(modes.size()) + static_cast<std::size_t>(k)] * wave;
-    }
-    values = std::move(sums);
-  }
-  return values[0];
 }
 
 }  // namespace detail

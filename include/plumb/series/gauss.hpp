@@ -16,18 +16,6 @@
 
 namespace plumb::detail {
 
-/// cos kθ and sin kθ for k = 0, …, highest. Halving k keeps the widths near k^(3/2) units.
-template <IntervalScalar I>
-std::vector<std::pair<I, I>> turns(const I& angle, int highest) {
-  std::vector<std::pair<I, I>> z{{I(1), I(0)}, {cos(angle), sin(angle)}};
-  for (std::size_t k = 2; std::cmp_less_equal(k, highest); ++k) {
-    const auto& [c, s] = z[k / 2];
-    const auto& [d, t] = z[k - k / 2];
-    z.emplace_back(c * d - s * t, c * t + s * d);
-  }
-  return z;
-}
-
 /// Encloses the zero of P(θ) = Σ_j c_j cos 2jθ near `guess`, and P′ there, by the interval Newton method. P
 /// is a Legendre polynomial in cos θ, so |P″| ≤ degree².
 template <IntervalScalar I>
@@ -35,7 +23,7 @@ std::pair<I, I> legendre_zero(const std::vector<I>& c, double guess, double tole
   const int half = static_cast<int>(c.size()) - 1;
   I centre(guess);
   for (int pass = 0; pass < 12; ++pass) {
-    const auto z = turns(I(2) * centre, half);
+    const auto z = turns(cos(I(2) * centre), sin(I(2) * centre), half);
     I value, slope;
     for (std::size_t j = 0; j < c.size(); ++j) {
       value += c[j] * z[j].first;
@@ -109,24 +97,48 @@ struct GaussRule {
 
   template <Number T>
   [[nodiscard]] Matrix<T> waves(const Modes& modes) const {
-    return *remembered<Matrix<T>>(
-        {count, int(halved), int(modes.wave), int(modes.parity), modes.size()}, [&] {
-          Matrix<T> table(size(), modes.size());
-          Index i = 0;
-          for (const T& point : points<T>()) {
-            if constexpr (std::same_as<T, double>) {
-              for (Index k = 0; k < table.cols(); ++k) table(i, k) = wave_at(modes.wave, modes[k] * point);
-            } else {
-              const auto z = turns(T::pi() * point, modes.highest);
-              for (Index k = 0; k < table.cols(); ++k) {
-                const auto& [c, s] = z[static_cast<std::size_t>(modes[k])];
-                table(i, k) = intersect(modes.wave == Wave::sine ? s : c, T(-1.0, 1.0));
-              }
-            }
-            ++i;
-          }
-          return table;
-        });
+    const TableKey key{count, int(halved), int(modes.wave), int(modes.parity), modes.size()};
+    return *remembered<Matrix<T>>(key, [&] {
+      if (modes.wave == Wave::chebyshev) return polynomial_table<T>(modes);
+      if constexpr (std::same_as<T, double>) {
+        return basis_at(modes, points<T>());
+      } else {
+        return wave_table<T>(modes);
+      }
+    });
+  }
+
+ private:
+  /// The points past ½ have lost digits, so their values are mirrored.
+  template <Number T>
+  [[nodiscard]] Matrix<T> polynomial_table(const Modes& modes) const {
+    const Matrix<T> lower = basis_at(modes, GaussRule{count, true}.points<T>());
+    Matrix<T> table(size(), modes.size());
+    for (Index k = 0; k < table.cols(); ++k) {
+      for (Index i = 0; i < size(); ++i) {
+        const T& value = lower(std::min<Index>(i, count - 1 - i), k);
+        table(i, k) = i >= count / 2 && modes[k] % 2 == 1 ? -value : value;
+      }
+    }
+    return table;
+  }
+
+  /// basis_at, with two elementary functions for each point.
+  template <IntervalScalar I>
+  [[nodiscard]] Matrix<I> wave_table(const Modes& modes) const {
+    const auto [sine, lag] = form_of(modes.wave);
+    Matrix<I> table(size(), modes.size());
+    Index i = 0;
+    for (const I& point : points<I>()) {
+      const I angle = I::pi() * point / I(1 + lag);
+      const auto z = turns(cos(angle), sin(angle), (1 + lag) * modes.highest);
+      for (Index k = 0; k < table.cols(); ++k) {
+        const auto& [c, s] = z[static_cast<std::size_t>((1 + lag) * modes[k] - lag)];
+        table(i, k) = within_one(sine ? s : c);
+      }
+      ++i;
+    }
+    return table;
   }
 };
 

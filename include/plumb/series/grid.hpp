@@ -24,7 +24,8 @@ std::shared_ptr<const Matrix<T>> sine_period(int cells) {
   });
 }
 
-/// [0,1] cut into an even number M of cells, sampled at their midpoints or at their ends.
+/// [0,1] cut into an even number M of cells, sampled at their midpoints or at their ends. For polynomials the
+/// cells are even in θ, in which they are cosines, and only their values may be asked for.
 struct EvenRule {
   int count = 2;
   bool halved = false;
@@ -57,7 +58,9 @@ struct EvenRule {
   [[nodiscard]] Matrix<T> waves(const Modes& modes) const {
     check_size<T>(size(), modes.size());
     const auto period = sine_period<T>(count);
-    const Index phase = modes.wave == Wave::cosine ? count : 0;
+    require(!is_quarter(modes.wave) && (ends || modes.wave != Wave::chebyshev),
+            "plumb: an even grid does not serve this basis");
+    const Index phase = modes.wave == Wave::sine ? 0 : count;
     Matrix<T> table(size(), modes.size());
     for (Index n = 0; n < table.cols(); ++n) {
       for (Index k = 0; k < table.rows(); ++k)

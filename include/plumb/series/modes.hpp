@@ -4,12 +4,22 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <stdexcept>
 #include <utility>
 #include <vector>
 
+#include <plumb/core/result.hpp>
+
 namespace plumb {
 
-enum class Wave { sine, cosine };
+/// The basis of an axis, on 0 ≤ ξ ≤ 1. A `Series` has only the first two.
+enum class Wave {
+  sine,            ///< sin nπξ
+  cosine,          ///< cos nπξ
+  quarter_sine,    ///< sin (n − ½)πξ, for a Dirichlet end at 0 and a Neumann end at 1
+  quarter_cosine,  ///< cos (n − ½)πξ, for the opposite
+  chebyshev        ///< The polynomial T_n(1 − 2ξ), which is cos nθ for ξ = sin²(θ/2)
+};
 
 /// Which mode numbers occur on an axis.
 enum class Parity { odd, even, any };
@@ -24,7 +34,7 @@ struct Symmetry {
 
 inline constexpr Symmetry whole_space{Parity::any, Parity::any};
 
-/// The functions sin(nπξ) or cos(nπξ) on 0 ≤ ξ ≤ 1, for all n ≤ `highest` of a parity.
+/// The functions of a basis with all numbers n ≤ `highest` of a parity. Quarter waves have the parity `any`.
 struct Modes {
   Wave wave = Wave::sine;
   Parity parity = Parity::odd;
@@ -39,7 +49,7 @@ struct Modes {
   [[nodiscard]] int step() const { return parity == Parity::any ? 1 : 2; }
   [[nodiscard]] int first() const {
     if (parity == Parity::odd) return 1;
-    return wave == Wave::cosine ? 0 : step();
+    return wave == Wave::cosine || wave == Wave::chebyshev ? 0 : step();
   }
 };
 
@@ -54,6 +64,49 @@ using Shapes = std::vector<Axes>;
 
 inline constexpr int highest_mode_limit = 8191;
 inline constexpr Modes constant_mode{Wave::cosine, Parity::even, 0};
+
+/// A wave is the sine or the cosine of (n − lag/2)πξ.
+struct WaveForm {
+  bool sine;
+  int lag;
+};
+
+/// Code that needs waves asks this, so that a polynomial cannot pass for one.
+inline WaveForm form_of(Wave wave) {
+  switch (wave) {
+    case Wave::sine:
+      return {true, 0};
+    case Wave::cosine:
+      return {false, 0};
+    case Wave::quarter_sine:
+      return {true, 1};
+    case Wave::quarter_cosine:
+      return {false, 1};
+    case Wave::chebyshev:
+      break;
+  }
+  throw std::invalid_argument("plumb: this needs a series of waves, and not of polynomials");
+}
+
+inline Wave wave_of(WaveForm form) {
+  if (form.lag == 0) return form.sine ? Wave::sine : Wave::cosine;
+  return form.sine ? Wave::quarter_sine : Wave::quarter_cosine;
+}
+
+/// The number of half periods of a wave on its axis. It is exact.
+inline double frequency(Wave wave, int n) { return n - form_of(wave).lag / 2.0; }
+
+inline bool is_quarter(Wave wave) { return wave == Wave::quarter_sine || wave == Wave::quarter_cosine; }
+
+inline bool is_polynomial(const Axes& axes) {
+  return std::ranges::any_of(axes, [](const Modes& modes) { return modes.wave == Wave::chebyshev; });
+}
+
+/// Whether the axes have only sines and cosines of whole numbers.
+inline bool has_whole_waves(const Axes& axes) {
+  return std::ranges::all_of(axes,
+                             [](const Modes& m) { return m.wave == Wave::sine || m.wave == Wave::cosine; });
+}
 
 inline bool is_constant(const Axes& axes) {
   return std::ranges::all_of(axes, [](const Modes& modes) { return modes == constant_mode; });
@@ -108,6 +161,29 @@ inline Parity sine_parity(const Modes& modes) {
 
 inline bool is_antisymmetric(const Modes& modes) { return sine_parity(modes) == Parity::even; }
 
+/// The functions of another basis that have the same symmetry and the same highest number.
+inline Modes with_wave(const Modes& modes, Wave wave) {
+  return {wave, sine_parity({wave, sine_parity(modes), 0}), modes.highest};
+}
+
+/// A class of waves, as one of polynomials if `like` is made of those.
+inline Axes in_basis_of(const Axes& like, Axes waves) {
+  for (std::size_t a = 0; a < waves.size() && is_polynomial(like); ++a)
+    waves[a] = with_wave(waves[a], Wave::chebyshev);
+  return waves;
+}
+
+/// The modes of the derivative, with at least one.
+inline Modes derivative_of(Modes modes) {
+  if (modes.wave == Wave::chebyshev) {
+    modes.parity = sine_parity(modes);  // Even and odd change places.
+  } else {
+    modes.wave = wave_of({!form_of(modes.wave).sine, form_of(modes.wave).lag});
+  }
+  modes.highest = std::max(modes.highest, modes[0]);
+  return modes;
+}
+
 inline bool same_waves(const Axes& a, const Axes& b) {
   return std::ranges::equal(a, b, {}, &Modes::wave, &Modes::wave);
 }
@@ -135,7 +211,8 @@ inline Axes sum_of(Axes axes, const Axes& other) {
 inline Modes product_of(const Modes& m, const Modes& n) {
   Parity parity = m.parity == n.parity ? Parity::even : Parity::odd;
   if (m.parity == Parity::any || n.parity == Parity::any) parity = Parity::any;
-  return {m.wave == n.wave ? Wave::cosine : Wave::sine, parity, m.highest + n.highest};
+  const WaveForm left = form_of(m.wave), right = form_of(n.wave);
+  return {wave_of({left.sine != right.sine, left.lag == right.lag ? 0 : 1}), parity, m.highest + n.highest};
 }
 
 inline Axes product_of(Axes axes, const Axes& other) {

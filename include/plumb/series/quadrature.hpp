@@ -9,7 +9,7 @@
 
 #include <plumb/matrix/floating.hpp>
 #include <plumb/matrix/product.hpp>
-#include <plumb/series/field.hpp>
+#include <plumb/series/basis.hpp>
 #include <plumb/series/memo.hpp>
 
 namespace plumb::detail {

@@ -39,7 +39,7 @@ std::vector<I> amplitudes(const Field<I>& field, std::size_t axis) {
   return sums;
 }
 
-/// At least the size of the second derivative along an axis of the unit box.
+/// At least the size of the second derivative along an axis of the unit box; for polynomials, by θ/π.
 template <std::same_as<Interval> I>
 I second_derivative_bound(const Field<I>& field, std::size_t axis) {
   I sum;

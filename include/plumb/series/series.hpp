@@ -7,7 +7,7 @@
 #include <vector>
 
 #include <plumb/core/whole.hpp>
-#include <plumb/series/field.hpp>
+#include <plumb/series/basis.hpp>
 
 namespace plumb {
 
@@ -19,12 +19,14 @@ class Series : public Field<I> {
   /// The zero sine series, in the odd-odd class.
   Series() : Series(Modes{}, Modes{}) {}
   /// Zero.
-  Series(const Modes& x, const Modes& y) : Field<I>({x, y}) {}
+  Series(const Modes& x, const Modes& y) : Series(Field<I>({x, y})) {}
   /// `coefficients(k, l)` belongs to the modes x[k] and y[l].
   Series(const Modes& x, const Modes& y, Matrix<I> coefficients)
-      : Field<I>({x, y}, std::move(coefficients)) {}
+      : Series(Field<I>({x, y}, std::move(coefficients))) {}
   explicit Series(Field<I> field) : Field<I>(std::move(field)) {
     detail::require(this->axes().size() == 2, "plumb::Series: the field must have two axes");
+    detail::require(detail::has_whole_waves(this->axes()),
+                    "plumb::Series: the waves must be sines or cosines");
   }
 
   [[nodiscard]] const Modes& x() const { return this->axes().at(0); }

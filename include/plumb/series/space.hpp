@@ -54,12 +54,6 @@ class Space {
 
 namespace detail {
 
-/// Whether the rectangle is certainly a square. Two sides in one interval may differ.
-template <IntervalScalar I>
-bool is_square(const Rectangle<I>& domain) {
-  return is_point(domain.width()) && identical(domain.width(), domain.height());
-}
-
 /// −Δ + σ on a class of sine series.
 template <IntervalScalar I>
 BasicSymbol<I> symbol_of(const Space<I>& space, Symmetry symmetry = whole_space) {

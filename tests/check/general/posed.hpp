@@ -3,6 +3,7 @@
 
 #include <plumb/check/general/setting.hpp>
 #include <plumb/equation/problem.hpp>
+#include <plumb/search/general/proposals.hpp>
 
 #include "series/plain.hpp"
 

@@ -1,6 +1,7 @@
 #include <plumb/check/general/smoothness.hpp>
 
 #include <plumb/formula/compile.hpp>
+#include <plumb/search/general/proposals.hpp>
 
 #include "series/plain.hpp"
 

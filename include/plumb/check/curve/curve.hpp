@@ -63,12 +63,6 @@ struct CurveSegment {
   std::vector<double> rates;     ///< Ke in each class, with the parameter fixed. Below 1, it is regular.
 };
 
-/// The greater of each pair. Where `b` is the shorter, the rest of `a`.
-inline std::vector<Interval> greater_of(std::vector<Interval> a, const std::vector<Interval>& b) {
-  for (std::size_t j = 0; j < b.size(); ++j) a.at(j) = max(a.at(j), b[j]);
-  return a;
-}
-
 /// Patches that hold all functions on the way between two points, with half of that way for their shifts.
 /// Each is made of the cells on which the first function has like values.
 template <std::same_as<Interval> I>
@@ -102,7 +96,7 @@ std::vector<Patch> patches_between(const Arguments& from, const Arguments& to) {
     for (std::size_t v = 0; v < here.size(); ++v)
       patch.variables[v] = {hull(patch.variables[v].range, here[v].range),
                             max(patch.variables[v].change, here[v].change)};
-    patch.share += I(1) / I(cells.size());
+    patch.share += cells.share(c);
   }
   std::vector<Patch> result;
   result.reserve(patches.size());
@@ -213,16 +207,12 @@ class Curve {
       for (Variation& variable : patch.variables) variable.change /= 2;
     }
     const auto partials = partial_bounds(setting, patches);
-    if (!partials) return undefined_near_solution();
-    Residual residual = a.residual;
-    for (std::size_t i = 0; i < residual.rows.size(); ++i) {
-      const Residual::Row &r = a.residual.rows[i], &s = b.residual.rows[i];
-      residual.rows[i] = {max(r.head, s.head), max(r.tail, s.tail), max(r.mean, s.mean),
-                          max(r.sup_norm, s.sup_norm)};
-    }
+    if (!partials) return undefined_near_solution(setting.model());
+    Residual residual = greater_of(a.residual, b.residual);
     for (std::size_t t = 0; t < partials->changes.size(); ++t) {
-      const auto [i, level, j, uniform] = setting.model().partials()[t];
-      if (!setting.model().anchored(i)) residual.add(setting, i, level, I(2.5) * root(partials->products[t]));
+      const Partial& partial = setting.model().partials()[t];
+      if (!setting.model().anchored(partial.row))
+        residual.add(setting, partial.row, partial.level, I(2.5) * root(partials->products[t]));
     }
     return residual;
   }
@@ -241,13 +231,13 @@ class Curve {
     if (!tube) return tube.failure();
 
     CurveSegment stride{{a, b},
-                        std::vector<I>(a->node.fields.size()),
+                        std::vector<I>(tube->errors.size()),
                         contraction(own.model(), own.symbols(), K, tube->partials).upper(),
                         {}};
     for (std::size_t j = 0; j < stride.shifts.size(); ++j) {
       for (const Patch& patch : patches)
         stride.shifts[j] = max(stride.shifts[j], patch.variables[own.sides().size() + j].change);
-      if (j < own.size()) stride.shifts[j] += tube->errors[j];
+      stride.shifts[j] += tube->errors[j];
     }
     const auto partials = partial_bounds(full, patches, tube->errors);
     for (const unsigned flip : full.flips()) {

@@ -75,6 +75,9 @@ std::optional<std::pair<std::size_t, std::size_t>> strides_through(const Curve<I
     std::vector<I> distances = errors;
     for (std::size_t j = 0; j < count; ++j)
       distances[j] += abs(range_of(combined(centre[j], I(-1), end.node.fields[j]), 2e-2));
+    require(end.own.setting->model().derivative_variables().empty(),
+            "plumb: a special point takes no derivatives");
+    distances.resize(stride.shifts.size());
     return end.is_unique_within(greater_of(stride.shifts, distances));
   };
   std::optional<std::pair<std::size_t, bool>> known;

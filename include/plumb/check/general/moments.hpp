@@ -9,8 +9,7 @@
 #include <stdexcept>
 #include <vector>
 
-#include <plumb/check/general/setting.hpp>
-#include <plumb/check/general/smoothness.hpp>
+#include <plumb/check/general/proposals.hpp>
 #include <plumb/formula/on_grid.hpp>
 
 namespace plumb::detail {
@@ -39,6 +38,12 @@ inline Interval quadrature_error(const Smoothness& smoothness, std::size_t resul
   return sup(sum * factor);
 }
 
+/// The waves of a variable's derivative, from those of its function.
+inline Axes waves_of(Axes axes, const Variable& variable) {
+  if (variable.order % 2 == 1) axes[variable.axis] = derivative_of(axes[variable.axis]);
+  return axes;
+}
+
 /// The moments of each partial and then of each square, enough for the waves up to these numbers. Nothing if
 /// the grid would be too large, or a value on it may be undefined. `steps` and `smoothness` are those of
 /// Model::squares.
@@ -60,7 +65,7 @@ std::optional<std::vector<Moments<I>>> partial_moments(const Setting& setting, c
   }
   const auto rules = rules_for(smoothness, targets, cosines, 1e-14);
   if (!rules) return std::nullopt;
-  const GaussGrid<I> grid(*rules);
+  const GaussGrid<I> grid = setting.grid<I>(*rules);
   std::vector<Matrix<I>> values;
   try {
     values = on_grid<I>(model.squares(), grid, arguments.sides, arguments.fields);
@@ -70,10 +75,10 @@ std::optional<std::vector<Moments<I>>> partial_moments(const Setting& setting, c
   std::vector<Moments<I>> result;
   for (std::size_t r = 0; r < values.size(); ++r) {
     Axes axes = cosines;
-    for (std::size_t a = 0; a < axes.size() && r < model.partials().size(); ++a) {
+    if (r < model.partials().size()) {
       const Partial& partial = model.partials()[r];
-      axes[a] = product_of(setting.symbol(partial.row).waves()[a], setting.symbol(partial.column).waves()[a]);
-      axes[a].highest = cosines[a].highest;
+      const Axes column = waves_of(setting.symbol(partial.column).waves(), model.variable_of(partial));
+      axes = up_to(product_of(setting.symbol(partial.row).waves(), column), highest_of({cosines}));
     }
     result.push_back({grid.moments(values[r], axes), sizes[r],
                       quadrature_error(smoothness, r, sizes[r], *rules, cosines)});

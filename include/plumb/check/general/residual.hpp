@@ -9,31 +9,69 @@
 #include <utility>
 #include <vector>
 
-#include <plumb/check/general/setting.hpp>
-#include <plumb/check/general/smoothness.hpp>
+#include <plumb/check/general/proposals.hpp>
 #include <plumb/formula/on_grid.hpp>
 #include <plumb/interval/result.hpp>
 #include <plumb/series/expansion.hpp>
 
 namespace plumb::detail {
 
-/// The residual r, as h + Az. The part z holds the modes beyond those of the approximate solution, and is
-/// known to be small in weaker norms.
+/// The residual r, as h + Az. The part z holds the waves beyond a head, and is known to be small in weaker
+/// norms.
 struct Residual {
+  /// For a variable that is the derivative ∂ of an unknown, or the unknown itself.
   struct Row {
-    Interval head;      ///< At least the dual norm of h.
-    Interval tail;      ///< At least ‖z‖.
-    Interval mean;      ///< At least ‖z‖₂.
-    Interval sup_norm;  ///< At least ‖A⁻¹r‖_∞.
+    Interval head;      ///< At least ‖A⁻¹h‖ for an unknown, and else 0.
+    Interval tail;      ///< At least ‖z‖ for an unknown, and else 0.
+    Interval mean;      ///< At least ‖∂z‖₂.
+    Interval sup_norm;  ///< At least ‖∂A⁻¹r‖_∞, if the variable has an error.
   };
-  std::vector<Row> rows;
+  std::vector<Row> rows;  ///< One for each variable.
 
   /// Adds to h a function of a level with this ‖·‖₂.
   void add(const Setting& setting, std::size_t row, int level, const Interval& size) {
     rows[row].head += setting.symbol(row).dual_embedding(level, setting.symbol(row).least()) * size;
-    rows[row].sup_norm += setting.sup_embedding(row, level) * size;
+    for (const std::size_t v : setting.model().variables_of(row))
+      rows[v].sup_norm += setting.sup_embedding(v, level) * size;
+  }
+
+  /// Adds to Az a function of a level with this ‖·‖₂, and with no wave of `head`.
+  void add_beyond(const Setting& setting, std::size_t row, int level, const Axes& head,
+                  const Interval& size) {
+    const Symbol& symbol = setting.symbol(row);
+    const Interval beyond = symbol.least_beyond(head);
+    rows[row].tail += symbol.dual_embedding(level, beyond) * size;
+    for (const std::size_t v : setting.model().variables_of(row)) {
+      const int order = setting.model().variables()[v].order;
+      rows[v].mean += symbol.smoothing(level, beyond, order) * size;
+      if (setting.model().has_error(v))
+        rows[v].sup_norm += symbol.sup_embedding_beyond(level, head, order) * size;
+    }
+  }
+
+  /// Adds to h a series of waves.
+  template <IntervalScalar I>
+  void add(const Setting& setting, std::size_t row, const Field<I>& h) {
+    const Symbol& symbol = setting.symbol(row);
+    const I size = symbol.strong() ? root(weighted_dot(mean_weights<I>(h.axes()), h, h))
+                                   : dual_norm(symbol, Expansion<I>{h});
+    rows[row].head += symbol.scale() * convert<Interval>(size);
+    Field<Interval> inverse = converted<Interval>(h);
+    divide_arrays(&inverse[0], &inverse[0], symbol.on(h.axes()).data(), h.size());
+    for (const std::size_t v : setting.model().variables_of(row))
+      rows[v].sup_norm +=
+          absolute_sum(derivative_of(inverse, setting.model().variables()[v], setting.sides()));
   }
 };
+
+/// Bounds that hold for each of two residuals, and so for every mean of them.
+inline Residual greater_of(Residual a, const Residual& b) {
+  for (std::size_t v = 0; v < a.rows.size(); ++v) {
+    const Residual::Row r = a.rows[v], &s = b.rows.at(v);
+    a.rows[v] = {max(r.head, s.head), max(r.tail, s.tail), max(r.mean, s.mean), max(r.sup_norm, s.sup_norm)};
+  }
+  return a;
+}
 
 /// An expansion whose head is off by at most `error` in ‖·‖₂.
 template <IntervalScalar I>
@@ -79,79 +117,56 @@ Expanded<I> expanded(const GaussGrid<I>& grid, Matrix<I> values, const Axes& axe
   for (std::size_t a = 0; a < axes.size(); ++a) waves += wave_error(axes[a].highest, grid.rules()[a].count);
   const Interval unseen = 2 * (distances + absolute_sum(near) * waves) + grid_norm(grid, std::move(values));
   const Interval seen = grid_norm(grid, centres);
-  const Interval blur = 2 * waves * sqrt(Interval(8 * near.size())) * seen;
-  return {added(near, grid.series(centres, axes)), unseen + blur, unseen + seen};
+  const Interval aliasing = 2 * waves * sqrt(Interval(8 * near.size())) * seen;
+  return {added(near, grid.series(centres, axes)), unseen + aliasing, unseen + seen};
 }
 
-/// The error that the residual of a row may have without showing: a small part of what its last modes hold.
-template <IntervalScalar I>
-double tolerable_error(const Symbol& symbol, const Field<Interval>& u, int level) {
-  double all = 0, edge = 0;
-  for (Index k = 0; k < u.size(); ++k) {
-    const Mode mode = u.mode(k);
-    const double mu = symbol.mu(mode).upper(), size = std::abs(to_double(u[k]));
-    const double term = size * (symbol.m(mu).upper() / (level == 0 ? 1 : mu + symbol.least().upper() + 1));
-    all = std::max(all, term);
-    for (std::size_t a = 0; a < u.axes().size(); ++a) {
-      const Modes& modes = u.axes()[a];
-      if (modes.size() > 1 && 10 * mode[a] >= 9 * modes[modes.size() - 1]) edge = std::max(edge, term);
-    }
-  }
-  return std::max({std::ldexp(all, std::max(-I::digits, -900)), 1e-4 * edge, 1e-280});
-}
-
-/// `arguments` are those of `fields`, whose modes are the head. An anchored row has no residual.
+/// The residual of `fields`, whose `arguments` these are. An anchored row has none.
+///
+/// If ω is made of waves, those are the head, and (−Δ)ⁿω is subtracted from it wave by wave. If it is a
+/// polynomial, so is (−Δ)ⁿω, and that is subtracted on the grid. Below the degree of the rule it adds no
+/// error.
 template <IntervalScalar I>
 Result<Residual> residual_of(const Setting& setting, const std::vector<Field<I>>& fields,
                              const Arguments& arguments) {
   const Model& model = setting.model();
-  const auto steps = variations(model.values(), arguments.variations(), 6);
-  if (!steps) return undefined_near_solution();
+  const auto steps = steps_of(model.values(), arguments);
+  if (!steps) return undefined_near_solution(model);
   const Smoothness smoothness(model.values(), arguments, *steps);
-  std::vector<double> targets;
-  for (const Part& part : model.parts()) {
-    const int step = model.values().results[targets.size()];
-    const double size = abs((*steps)[static_cast<std::size_t>(step)].range).upper();
-    targets.push_back(
-        std::max(tolerable_error<I>(setting.symbol(part.row), arguments.fields[part.row], part.level),
-                 smoothness.rough() ? 1e-7 * size : std::ldexp(size, std::max(-I::digits, -900))));
-  }
-  Axes widest = widest_of(waves_of(fields));
-  for (std::size_t a = 0; a < widest.size(); ++a)
-    widest[a].parity = setting.symmetric(a) ? Parity::even : Parity::any;
-  const auto rules = rules_for(smoothness, targets, widest, wave_accuracy(I::digits), I::digits);
+  const Rules rules = residual_rules(setting, arguments, *steps, smoothness, I::digits);
   if (!rules) return too_many_modes();
-  const GaussGrid<I> grid(*rules);
+  const GaussGrid<I> grid = setting.grid<I>(*rules);
   const std::vector<I> sides = model.sides<I>();
   std::vector<Matrix<I>> values;
   try {
-    values = on_grid(model.values(), grid, sides, fields);
+    values = on_grid(model.values(), grid, sides, with_derivatives(model, fields, sides));
   } catch (const std::domain_error&) {
-    return undefined_near_solution();  // An enclosure on the grid may be wider than a slice of the range.
+    return undefined_near_solution(
+        model);  // An enclosure on the grid may be wider than a slice of the range.
   }
 
-  Residual result{std::vector<Residual::Row>(model.size())};
+  Residual result{std::vector<Residual::Row>(model.variables().size())};
   std::vector<Field<I>> heads(fields.begin(), fields.begin() + static_cast<Index>(model.size()));
   for (std::size_t p = 0; p < values.size(); ++p) {
     const auto [i, level] = model.parts()[p];
     if (model.anchored(i)) continue;
+    if (const Axes& own = fields[i].axes(); is_polynomial(own)) {
+      for (std::size_t a = 0; a < own.size(); ++a) {
+        if (own[a].highest >= (*rules)[a].count) return too_many_modes();
+      }
+      const Matrix<I> leading = grid.values(leading_term(fields[i], model.order(i), sides));
+      subtract_arrays(values[p].data(), values[p].data(), leading.data(), leading.size());
+      heads[i] = Field<I>(up_to(setting.symbol(i).waves(), residual_modes(own)));
+    }
     Interval distances;
     for (std::size_t a = 0; a < rules->size(); ++a) distances += smoothness.distance(p, a, (*rules)[a].count);
-    const Expanded<I> part = expanded(grid, std::move(values[p]), fields[i].axes(), distances);
+    const Expanded<I> part = expanded(grid, std::move(values[p]), heads[i].axes(), distances);
     add_part(heads[i], part.head, level, model.order(i), sides);
     result.add(setting, i, level, part.error);
-    const Symbol& symbol = setting.symbol(i);
-    if (symbol.order() == 0) continue;
-    const Interval beyond = symbol.least_beyond(fields[i].axes());
-    result.rows[i].tail += symbol.dual_embedding(level, beyond) * part.tail;
-    result.rows[i].mean += part.tail / (level == 0 ? symbol.m(beyond) : beyond);
-    result.rows[i].sup_norm += symbol.sup_embedding_beyond(level, fields[i].axes()) * part.tail;
+    if (model.order(i) > 0) result.add_beyond(setting, i, level, heads[i].axes(), part.tail);
   }
   for (std::size_t i = 0; i < model.size(); ++i) {
-    if (model.anchored(i)) continue;
-    const Symbol& symbol = setting.symbol(i);
-    result.rows[i].head += symbol.scale() * convert<Interval>(dual_norm(symbol, Expansion<I>{heads[i]}));
-    result.rows[i].sup_norm += convert<Interval>(inverse_sup_bound(symbol, heads[i]));
+    if (!model.anchored(i)) result.add(setting, i, heads[i]);
   }
   return result;
 }

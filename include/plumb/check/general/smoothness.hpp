@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <limits>
@@ -10,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include <plumb/check/general/arguments.hpp>
 #include <plumb/core/on_use.hpp>
 #include <plumb/formula/analytic.hpp>
 #include <plumb/formula/kink.hpp>
@@ -19,39 +21,27 @@
 
 namespace plumb::detail {
 
-/// Functions on a box, as the variables of a tape: first the coordinates, and then the fields.
-struct Arguments {
-  std::vector<Interval> sides;
-  std::vector<Field<Interval>> fields;
-  std::vector<Interval> ranges;  ///< Of the fields.
-
-  /// With no shifts.
-  template <class = OnUse>
-  [[nodiscard]] std::vector<Variation> variations() const {
-    std::vector<Variation> result;
-    for (const Interval& side : sides) result.push_back({hull(Interval(0), side), Interval(0)});
-    for (const Interval& range : ranges) result.push_back({range, Interval(0)});
-    return result;
-  }
-};
-
+/// For each result of a tape and each axis, the number E of docs/general-method.md: on every line along the
+/// axis, the result is within E of a polynomial. Each ellipse, and each degree for the kinks, gives a true
+/// bound of its own. A fixed ladder of them is kept, and the best is taken.
 class Smoothness {
  public:
-  /// `steps` are the spreads of the tape's steps over the arguments.
+  /// `steps` are the ranges of the tape's steps over the arguments.
   template <class = OnUse>
   Smoothness(const Tape& tape, const Arguments& arguments, const std::vector<Variation>& steps)
       : bounds_(arguments.sides.size()) {
-    const std::vector<std::vector<Ellipse>> ellipses = ellipses_of(arguments);
-    for (int degree = 6; degree <= 1536; degree += degree % 3 == 0 ? degree / 3 : degree / 2) {
+    for (const int degree : kink_degrees) {
       const Kinks kinks = kinks_of(tape, steps, degree);
       rough_ = !kinks.empty();
       if (const auto errors = errors_of(tape, arguments, kinks)) {
-        const int depth = depth_for(tape, kinks, ellipses[0][0], steps);
+        const int depth = depth_for(tape, kinks, Ellipses(arguments, 0).at(thinnest), steps);
         for (std::size_t a = 0; a < bounds_.size(); ++a) {
-          for (const Ellipse& ellipse : ellipses[a]) {
-            const auto sizes = sizes_on(tape, kinks, ellipse.variables, depth);
+          const Ellipses ellipses(arguments, a);
+          for (int rung = 0; rung < rungs; ++rung) {
+            const double tau = thinnest * std::pow(rung_factor, rung);
+            const auto sizes = sizes_on(tape, kinks, ellipses.at(tau), depth);
             if (!sizes) break;
-            bounds_[a].push_back({ellipse.tau, *errors, *sizes});
+            bounds_[a].push_back({tau, *errors, *sizes});
           }
         }
       }
@@ -69,17 +59,63 @@ class Smoothness {
     for (const Bound& bound : bounds_[axis]) {
       const double decay = std::exp(-bound.tau * (count - 1)) / std::expm1(bound.tau);
       const double estimate = bound.errors[result].upper() + 2 * bound.sizes[result].upper() * decay;
-      if (estimate < least) best = &bound, least = estimate;
+      if (!(estimate < least)) continue;
+      best = &bound;
+      least = estimate;
     }
     if (best == nullptr) return sup(Interval(0.0, least));
     return sup(best->errors[result] + best->sizes[result] * bernstein(best->tau, count));
   }
 
  private:
-  struct Ellipse {
-    double tau;
-    std::vector<Complex> variables;
+  static constexpr double thinnest = 0.002, rung_factor = 1.25;
+  static constexpr int rungs = 36;
+  static constexpr std::array kink_degrees{6,   8,   12,  16,  24,  32,  48,   64,  96,
+                                           128, 192, 256, 384, 512, 768, 1024, 1536};
+
+  /// Lists of a rectangle for each variable. Together they hold all values that the variables take at once.
+  using Cover = std::vector<std::vector<Complex>>;
+
+  /// The variables, where the coordinate of one axis lies in a Bernstein ellipse and the others in the box.
+  class Ellipses {
+   public:
+    Ellipses(const Arguments& arguments, std::size_t axis) : arguments_(arguments), axis_(axis) {
+      const auto has_waves = [](const Field<Interval>& f) {
+        return !is_polynomial(f.axes()) && !is_constant(f.axes());
+      };
+      // A tile is a range of θ. For waves that is no range of their angle, so they take the whole box.
+      patches_ = std::ranges::any_of(arguments.fields, has_waves) ? std::vector{Patch{arguments.variations()}}
+                                                                  : arguments.patches();
+      for (const Field<Interval>& field : arguments.fields) amplitudes_.push_back(amplitudes(field, axis));
+    }
+
+    [[nodiscard]] Cover at(double tau) const {
+      const std::size_t d = arguments_.sides.size();
+      Cover cover;
+      for (const Patch& patch : patches_) {
+        std::vector<Complex>& variables = cover.emplace_back();
+        for (const Variation& variable : patch.variables) variables.push_back({variable.range, Interval(0)});
+        const Interval& side = arguments_.sides[axis_];
+        const Interval part = intersect(variables[axis_].re / side, Interval(0.0, 1.0));
+        variables[axis_] = product(around_unit_interval(tau, part), {side, Interval(0)});
+      }
+      for (std::size_t j = 0; j < amplitudes_.size(); ++j) {
+        const Modes& modes = arguments_.fields[j].axes()[axis_];
+        const Complex off = off_real_line(amplitudes_[j], modes, tau);
+        for (std::vector<Complex>& variables : cover)
+          variables[d + j] = {range_past_ends(variables[d + j].re, amplitudes_[j], modes, tau) + off.re,
+                              off.im};
+      }
+      return cover;
+    }
+
+   private:
+    const Arguments& arguments_;
+    std::size_t axis_;
+    std::vector<Patch> patches_;
+    std::vector<std::vector<Interval>> amplitudes_;
   };
+
   /// Each result is within its error of a function that is analytic, and at most its size, within the
   /// ellipse.
   struct Bound {
@@ -87,26 +123,6 @@ class Smoothness {
     std::vector<Interval> errors, sizes;
   };
   using Kinks = std::map<std::size_t, Kink>;  ///< By step.
-
-  template <class = OnUse>
-  static std::vector<std::vector<Ellipse>> ellipses_of(const Arguments& arguments) {
-    std::vector<std::vector<Ellipse>> result(arguments.sides.size());
-    for (std::size_t a = 0; a < result.size(); ++a) {
-      std::vector<std::vector<Interval>> sizes;
-      for (const Field<Interval>& field : arguments.fields) sizes.push_back(amplitudes(field, a));
-      for (int rung = 0; rung < 36; ++rung) {
-        Ellipse ellipse{0.002 * std::pow(1.25, rung), {}};
-        const Complex place = around_unit_interval(ellipse.tau), real{Interval(0.0, 1.0), Interval(0)};
-        for (std::size_t b = 0; b < result.size(); ++b)
-          ellipse.variables.push_back(product(b == a ? place : real, {arguments.sides[b], Interval(0)}));
-        for (std::size_t j = 0; j < sizes.size(); ++j)
-          ellipse.variables.push_back(
-              continued(arguments.ranges[j], sizes[j], arguments.fields[j].axes()[a], place));
-        result[a].push_back(std::move(ellipse));
-      }
-    }
-    return result;
-  }
 
   template <class = OnUse>
   static Kinks kinks_of(const Tape& tape, const std::vector<Variation>& steps, int degree) {
@@ -144,24 +160,35 @@ class Smoothness {
 
   /// The fewest halvings that keep the sizes on the thinnest ellipse near those on the real line.
   template <class = OnUse>
-  static int depth_for(const Tape& tape, const Kinks& kinks, const Ellipse& thinnest,
+  static int depth_for(const Tape& tape, const Kinks& kinks, const Cover& near,
                        const std::vector<Variation>& steps) {
     const auto is_near = [&](const Interval& size, int step) {
       return size < 1e4 * (sup(abs(steps[static_cast<std::size_t>(step)].range)) + 1);
     };
     for (const int depth : {0, 2, 4}) {
-      const auto sizes = sizes_on(tape, kinks, thinnest.variables, depth);
+      const auto sizes = sizes_on(tape, kinks, near, depth);
       if (sizes && std::equal(sizes->begin(), sizes->end(), tape.results.begin(), is_near)) return depth;
     }
-    return kinks.empty() ? 6 : 0;
+    return kinks.empty() && near.size() == 1 ? 6 : 0;
+  }
+
+  /// At least the size of each result on the cover, if each is analytic there.
+  template <class = OnUse>
+  static std::optional<std::vector<Interval>> sizes_on(const Tape& tape, const Kinks& kinks,
+                                                       const Cover& cover, int depth) {
+    std::vector<Interval> sizes(tape.results.size());
+    for (const std::vector<Complex>& variables : cover) {
+      if (!raise_sizes(sizes, tape, kinks, variables, depth)) return std::nullopt;
+    }
+    return sizes;
   }
 
   template <class = OnUse>
-  static std::optional<std::vector<Interval>> sizes_on(const Tape& tape, const Kinks& kinks,
-                                                       const std::vector<Complex>& variables, int depth) {
-    std::vector<Interval> box, sizes(tape.results.size());
+  static bool raise_sizes(std::vector<Interval>& sizes, const Tape& tape, const Kinks& kinks,
+                          const std::vector<Complex>& variables, int depth) {
+    std::vector<Interval> box;
     for (const Complex& z : variables) {
-      if (!is_finite(z.re) || !is_finite(z.im)) return std::nullopt;
+      if (!is_finite(z.re) || !is_finite(z.im)) return false;
       box.push_back(z.re);
     }
     std::vector<Complex> z(tape.steps.size());
@@ -184,66 +211,12 @@ class Smoothness {
         sizes[r] = max(sizes[r], root(square_size(at(tape.results[r]))));
       return true;
     };
-    if (!cover_with_slices(tape, box, depth, 200, visit) || !finite) return std::nullopt;
-    return sizes;
+    constexpr int budget = 200;
+    return cover_with_slices(tape, box, depth, budget, visit) && finite;
   }
 
   std::vector<std::vector<Bound>> bounds_;  ///< For each axis.
   bool rough_ = false;
 };
-
-inline constexpr int rule_limit = 4096;
-inline constexpr Index grid_limit = Index{1} << 24;  ///< Points times functions.
-
-/// Whether the values of so many results, with so many digits, may be kept on the grid.
-inline bool has_room(const std::vector<GaussRule>& rules, std::size_t results, int digits) {
-  Index values = (static_cast<Index>(results) + 3) * (1 + digits / 80);
-  for (const GaussRule& rule : rules) {
-    values *= rule.size();
-    if (rule.count > rule_limit || values > grid_limit) return false;
-  }
-  return true;
-}
-
-/// The smallest rules that bring each wave of `axes` within `accuracy`. They may pass the limits.
-inline std::vector<GaussRule> wave_rules(const Axes& axes, double accuracy) {
-  std::vector<GaussRule> rules;
-  for (const Modes& modes : axes) {
-    int count = usual_count(3 * modes.highest / 2);
-    while (count <= rule_limit && wave_error(modes.highest, count).upper() > accuracy)
-      count = usual_count(count + 1);
-    rules.push_back({count, modes.parity != Parity::any});
-  }
-  return rules;
-}
-
-/// The smallest rules that bring each result within its target, or as near as the limits allow, and each wave
-/// of `axes` within `accuracy`. Nothing if the waves alone pass the limits.
-template <class = OnUse>
-std::optional<std::vector<GaussRule>> rules_for(const Smoothness& smoothness,
-                                                const std::vector<double>& targets, const Axes& axes,
-                                                double accuracy, int digits = Interval::digits) {
-  const std::vector<GaussRule> least = wave_rules(axes, accuracy);
-  if (!has_room(least, targets.size(), digits)) return std::nullopt;
-  const int most = std::array{rule_limit / 2, 1536, 128}[axes.size() - 1];
-  const auto suffices = [&](std::size_t a, int count) {
-    for (std::size_t r = 0; r < targets.size(); ++r) {
-      if (smoothness.distance(r, a, count).upper() > targets[r]) return false;
-    }
-    return true;
-  };
-  std::vector<GaussRule> rules = least;
-  for (bool grown = true; std::exchange(grown, false);) {
-    for (std::size_t a = 0; a < axes.size(); ++a) {
-      if (rules[a].count >= std::max(most, 2 * least[a].count) || suffices(a, rules[a].count)) continue;
-      std::vector<GaussRule> finer = rules;
-      finer[a].count = usual_count(rules[a].count + 1);
-      if (!has_room(finer, targets.size(), digits)) continue;
-      rules = std::move(finer);
-      grown = true;
-    }
-  }
-  return rules;
-}
 
 }  // namespace plumb::detail

@@ -3,26 +3,36 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include <plumb/check/general/residual.hpp>
-#include <plumb/check/general/setting.hpp>
+#include <plumb/core/cause.hpp>
 #include <plumb/interval/result.hpp>
 
 namespace plumb::detail {
 
-/// There is a solution u with ‖u − ω‖ ≤ alpha and |u − ω| ≤ errors, and no other with |u − ω| ≤ radii.
+/// There is a solution u with ‖u − ω‖ ≤ alpha and |u − ω| ≤ errors, and no other with |u − ω| ≤ radii. Each
+/// list has an entry for each variable. See Model::has_error and Model::needs_radius for those that count.
 struct Tube {
   Interval alpha;
   std::vector<Interval> errors, radii;
   PartialBounds partials;  ///< Between the point of the linearisation and any function in the tube.
 };
 
+/// The greater of each pair.
+inline std::vector<Interval> greater_of(std::vector<Interval> a, const std::vector<Interval>& b) {
+  require(a.size() == b.size(), "plumb: there must be one radius for each variable");
+  for (std::size_t v = 0; v < a.size(); ++v) a[v] = max(a[v], b[v]);
+  return a;
+}
+
 /// A constant that may stand for a function g in the bound on ∫gvw, for v and w of two classes. It is sup|g|,
-/// or less where g is concentrated: |∫gvw| ≤ ‖g‖₂(peak·peak′)^½ for v and w of norm 1 before their scales.
+/// or less where g is concentrated: |∫gvw| ≤ ‖g‖₂(C·C′)^½ for v and w of energy norm 1 before their
+/// scales, where C and C′ are their sup embeddings.
 template <std::same_as<Interval> I>
 I effective_size(const Symbol& a, const Symbol& b, const I& most, const I& mean_square) {
-  if (!(I(1.1) * mean_square < sqr(most))) return most;
+  if (!(I(1.1) * mean_square < sqr(most)) || a.strong() || b.strong()) return most;
   const auto focus = [](const Symbol& symbol) { return symbol.sup_embedding(0) * symbol.m(symbol.least()); };
   return sup(
       min(most, root(a.order() == 0 || b.order() == 0 ? mean_square : mean_square * focus(a) * focus(b))));
@@ -34,15 +44,16 @@ template <std::same_as<Interval> I>
 I contraction(const Model& model, const Symbols& symbols, const I& K, const PartialBounds& partials) {
   std::vector<I> changes = partials.changes;
   for (std::size_t t = 0; t < changes.size(); ++t) {
-    const auto [i, level, j, uniform] = model.partials()[t];
-    if (level == 0 && symbols[i] && symbols[j])
+    const Partial& partial = model.partials()[t];
+    const std::size_t i = partial.row, j = partial.column;
+    if (partial.level == 0 && partial.variable == j && symbols[i] && symbols[j])
       changes[t] = effective_size(*symbols[i], *symbols[j], changes[t], partials.squares[t]);
   }
   return K * operator_bound(model, symbols, changes);
 }
 
 /// What Theorem 3.1 starts from. K belongs to the linearisation at one point, and the residual to an ω. The
-/// patches hold the values of both, and their shifts the distance between them.
+/// patches hold the values of both, and their changes the distance between them.
 template <std::same_as<Interval> I>
 struct Hypotheses {
   const Setting& setting;
@@ -50,74 +61,79 @@ struct Hypotheses {
   I K;
   Residual residual;
 
-  /// Freeze the nonlinearity outside the tube. The error is then z + w with (1 − Ke)‖w‖ ≤ K(‖h‖ + ‖Wz‖), and
-  /// at most ‖A⁻¹r‖_∞ + ‖A⁻¹W(z + w)‖_∞ everywhere. The caller must see that this is within the radii.
+  /// Freeze the nonlinearity outside the tube. The error is then z + w with (1 − Ke)‖w‖ ≤ K‖A⁻¹(h + Wz)‖. Its
+  /// derivative ∂ is at most ‖∂A⁻¹r‖_∞ + ‖∂A⁻¹W(z + w)‖_∞ everywhere. The caller must see that this is within
+  /// the radii.
   [[nodiscard]] Result<Tube> estimate(const std::vector<I>& radii) const {
     const Model& model = setting.model();
+    require(radii.size() == model.variables().size() && residual.rows.size() == radii.size(),
+            "plumb: there must be one radius and one residual for each variable");
     const auto partials = partial_bounds(setting, patches, radii);
-    if (!partials) return undefined_near_solution();
+    if (!partials) return undefined_near_solution(model);
     const I rate = contraction(model, setting.symbols(), K, *partials);
-    if (!(rate < I(1))) return failed("that Newton's map contracts", rate, I(1), "raise the number of modes");
+    if (!(rate < I(1)))
+      return failed("that Newton's map contracts", rate, I(1), causes::too_few_modes.advice());
 
-    std::vector<I> forces;
-    for (const Residual::Row& row : residual.rows) forces.push_back(row.head);
-    for (std::size_t t = 0; t < model.partials().size(); ++t) {
-      const auto [i, level, j, uniform] = model.partials()[t];
-      const Symbol& symbol = setting.symbol(i);
-      forces[i] += symbol.dual_embedding(level, symbol.least()) * partials->sizes[t] * residual.rows[j].mean;
+    std::vector<I> forces, tails;
+    for (const Residual::Row& row : residual.rows) {
+      forces.push_back(row.head);
+      tails.push_back(row.tail);
     }
-    std::vector<I> tails;
-    for (const Residual::Row& row : residual.rows) tails.push_back(row.tail);
+    for (std::size_t t = 0; t < model.partials().size(); ++t) {
+      const Partial& partial = model.partials()[t];
+      const Symbol& symbol = setting.symbol(partial.row);
+      forces[partial.row] += symbol.dual_embedding(partial.level, symbol.least()) * partials->sizes[t] *
+                             residual.rows[partial.variable].mean;
+    }
     const I w = K * length_of(forces) / (1 - rate);
-    const auto mean_of_w = [&](std::size_t j) {
-      return setting.symbol(j).embedding(setting.symbol(j).least()) * w;
-    };
+
     Tube tube{sup(w + length_of(tails)), {}, radii, *partials};
     for (const Residual::Row& row : residual.rows) tube.errors.push_back(row.sup_norm);
     for (std::size_t t = 0; t < model.partials().size(); ++t) {
-      const auto [i, level, j, uniform] = model.partials()[t];
-      const I square =
-          effective_size(setting.symbol(j), setting.symbol(j), sqr(partials->sizes[t]), partials->fourths[t]);
-      tube.errors[i] += setting.sup_embedding(i, level) *
-                        (partials->sizes[t] * residual.rows[j].mean + root(square) * mean_of_w(j));
+      const Partial& partial = model.partials()[t];
+      const Symbol& column = setting.symbol(partial.column);
+      const I& size = partials->sizes[t];
+      const I square = partial.variable == partial.column
+                           ? effective_size(column, column, sqr(size), partials->fourths[t])
+                           : sqr(size);
+      const I force = size * residual.rows[partial.variable].mean +
+                      root(square) * setting.embedding(partial.variable) * w;
+      for (const std::size_t v : model.variables_of(partial.row))
+        tube.errors[v] += setting.sup_embedding(v, partial.level) * force;
     }
-    for (std::size_t j = 0; j < model.size(); ++j)
-      tube.errors[j] = sup(model.order(j) == 0 ? mean_of_w(j) : tube.errors[j]);
+    for (std::size_t v = 0; v < radii.size(); ++v) {
+      const bool is_number = v < model.size() && model.order(v) == 0;
+      tube.errors[v] = model.has_error(v) ? sup(is_number ? setting.embedding(v) * w : tube.errors[v]) : I(0);
+    }
     return tube;
   }
 
   /// The theorem for these radii.
-  [[nodiscard]] Result<Tube> verify(const std::vector<I>& radii) const {
-    return within(estimate(radii), radii);
+  [[nodiscard]] Result<Tube> verify(const std::vector<I>& radii) const { return within(estimate(radii)); }
+
+  /// The theorem for the least radii that the search finds, which are at least `least`.
+  [[nodiscard]] Result<Tube> narrowest(std::vector<I> least = {}) const {
+    if (least.empty()) least.resize(setting.model().variables().size());
+    Result<Tube> last = Failure{.inequality = "that the residual is finite"};
+    search_narrow_radii(setting.model(), least, [&](const Radii& proposed) -> std::optional<Radii> {
+      const Result<Tube> tube = estimate(greater_of(least, proposed));
+      const auto is_moderate = [](const I& error) { return error < I(1e300); };
+      if (tube && !std::ranges::all_of(tube->errors, is_moderate)) return std::nullopt;
+      last = within(tube);
+      return tube ? std::optional(tube->errors) : std::nullopt;
+    });
+    return last;
   }
 
-  /// An estimate for these radii, if its errors are below them.
-  [[nodiscard]] static Result<Tube> within(Result<Tube> tube, const std::vector<I>& radii) {
-    for (std::size_t j = 0; tube && j < radii.size(); ++j) {
-      if (!(tube->errors[j] < radii[j]))
-        return failed("that the solution stays in its tube", tube->errors[j], radii[j],
-                      "raise the number of modes");
+ private:
+  /// An estimate, if its errors are below its radii.
+  [[nodiscard]] Result<Tube> within(Result<Tube> tube) const {
+    for (std::size_t v = 0; tube && v < tube->radii.size(); ++v) {
+      if (setting.model().needs_radius(v) && !(tube->errors[v] < tube->radii[v]))
+        return failed("that the solution stays in its tube", tube->errors[v], tube->radii[v],
+                      causes::too_few_modes.advice());
     }
     return tube;
-  }
-
-  /// The theorem for the least radii that are found to do, from `least` on. Cut to two digits, they still
-  /// exceed the errors.
-  [[nodiscard]] Result<Tube> narrowest(std::vector<I> least = {}) const {
-    const auto is_well_within = [](const I& error, const I& radius) { return I(1.12) * error < radius; };
-    least.resize(setting.size());
-    std::vector<I> radii = least;
-    for (int pass = 0; pass < 10; ++pass) {
-      const Result<Tube> trial = estimate(radii);
-      if (!trial) return trial.failure();
-      if (std::ranges::equal(trial->errors, radii, is_well_within)) return within(trial, radii);
-      for (std::size_t j = 0; j < radii.size(); ++j) {
-        if (!(trial->errors[j] < I(1e300))) return Failure{.inequality = "that the residual is finite"};
-        radii[j] = max(least[j], I(1.25 * trial->errors[j].upper() + 1e-300));
-      }
-    }
-    return Failure{.inequality = "that the solution stays in its tube",
-                   .advice = "raise the number of modes"};
   }
 };
 

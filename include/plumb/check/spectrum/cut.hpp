@@ -71,11 +71,11 @@ struct SignedMode {
 };
 
 /// Twice the product of two waves is a sum of two, as in 2 cos k cos l = cos(k − l) + cos(k + l). The sign of
-/// sin 0 is 0.
-inline std::array<SignedMode, 2> product_terms(Wave left, int k, Wave right, int l) {
-  const int difference = left == Wave::sine ? k - l : l - k;
-  const int sign = left == right ? 1 : (difference > 0 ? 1 : 0) - (difference < 0 ? 1 : 0);
-  return {{{std::abs(difference), sign}, {k + l, left == Wave::sine && right == Wave::sine ? -1 : 1}}};
+/// sin 0 is 0. Frequencies are doubled here, so that those of quarter waves are whole.
+inline std::array<SignedMode, 2> product_terms(WaveForm left, int k, WaveForm right, int l) {
+  const int p = 2 * k - left.lag, q = 2 * l - right.lag, difference = left.sine ? p - q : q - p;
+  const int sign = left.sine == right.sine ? 1 : (difference > 0 ? 1 : 0) - (difference < 0 ? 1 : 0);
+  return {{{(std::abs(difference) + 1) / 2, sign}, {(p + q + 1) / 2, left.sine && right.sine ? -1 : 1}}};
 }
 
 /// The moments of V times twice the waves k and l on each axis but the first, against each wave of the first.
@@ -87,7 +87,8 @@ void sum_across(std::vector<I>& line, const Field<I>& moments, const Axes& left,
     Mode mode{moments.axes()[0][0]};
     int sign = 1;
     for (std::size_t a = 1; a < left.size(); ++a) {
-      const SignedMode term = product_terms(left[a].wave, k[a], right[a].wave, l[a])[choice >> a & 1U];
+      const SignedMode term =
+          product_terms(form_of(left[a].wave), k[a], form_of(right[a].wave), l[a])[choice >> a & 1U];
       mode[a] = term.number;
       sign *= term.sign;
     }
@@ -104,7 +105,8 @@ Matrix<I> wave_matrix(const Field<I>& moments, const Cut& rows, const Cut& colum
   require(sum_of(axes, product_of(rows.box, columns.box)) == axes &&
               same_waves(axes, product_of(rows.box, columns.box)),
           "plumb: the moments lack a product of two waves");
-  const Modes along = axes[0], left = rows.box[0], right = columns.box[0];
+  const Modes along = axes[0];
+  const WaveForm left = form_of(rows.box[0].wave), right = form_of(columns.box[0].wave);
   const int shift = along.parity == Parity::any ? 0 : 1, least = along[0];
   std::vector<I> line(static_cast<std::size_t>(along.size()));
   const auto value = [&](const SignedMode& term) {
@@ -119,7 +121,7 @@ Matrix<I> wave_matrix(const Field<I>& moments, const Cut& rows, const Cut& colum
       sum_across(line, moments, rows.box, rows[down[a]], columns.box, columns[across[b]]);
       for (Index s = across[b]; s < across[b + 1]; ++s) {
         for (Index r = down[a]; r < down[a + 1]; ++r) {
-          const auto terms = product_terms(left.wave, rows[r][0], right.wave, columns[s][0]);
+          const auto terms = product_terms(left, rows[r][0], right, columns[s][0]);
           result(r, s) = value(terms[0]);
           second(r, s - across[b]) = value(terms[1]);
         }
