@@ -33,6 +33,9 @@ inline Options problem_options(const std::string& at_help, const std::string& si
       {"--at", "X[,Y[,Z]]", at_help, true},
       {"--sign", "", sign_help},
       {"--relax", "", "Let the guess follow the parabolic flow first"},
+      {"--basis", "KIND",
+       "What the approximate solution is made of: waves or polynomials (default: chosen; with --modes, waves "
+       "for a plain problem)"},
       {"--tolerance", "WIDTH", "The width of enclosures to aim at (default: chosen)"}};
   return own + modes_option();
 }
@@ -189,8 +192,16 @@ inline plumb::ReportOptions read_report(const Arguments& args, const plumb::Regi
   return report;
 }
 
+inline plumb::Basis read_basis(const Arguments& args) {
+  if (!args.has("--basis")) return args.modes > 0 ? plumb::Basis::standard : plumb::Basis::automatic;
+  const std::string kind = args.one("--basis");
+  if (kind != "waves" && kind != "polynomials") refuse_value("--basis", kind, "it is waves or polynomials");
+  return kind == "waves" ? plumb::Basis::waves : plumb::Basis::polynomials;
+}
+
 inline plumb::SolveOptions read_solve_options(const Arguments& args) {
-  plumb::SolveOptions options{.modes = args.modes, .relax = args.has("--relax"), .progress = show_stage};
+  plumb::SolveOptions options{
+      .modes = args.modes, .relax = args.has("--relax"), .progress = show_stage, .basis = read_basis(args)};
   if (!args.has("--tolerance")) return options;
   using Wide = plumb::MpInterval<64>;
   const std::string tolerance = constant("--tolerance", args.one("--tolerance"));

@@ -15,6 +15,7 @@
 #include <plumb/approx/modes.hpp>
 #include <plumb/core/on_use.hpp>
 #include <plumb/equation/problem.hpp>
+#include <plumb/equation/translate.hpp>
 
 namespace plumb {
 namespace detail {
@@ -64,18 +65,11 @@ Field<double> fitted(const System& system, std::size_t row, const GaussGrid<doub
   return space.field(std::move(coordinates));
 }
 
-/// The values of a formula in the coordinates and the parameters.
+/// The values of a formula in the coordinates of the form.
 template <class = OnUse>
-Matrix<double> values_of_guess(const Model& model, const Parameters& parameters, Formula formula,
-                               const GaussGrid<double>& grid) {
-  for (const auto& [name, value] : parameters) formula = substituted(formula, name, value);
+Matrix<double> values_of_guess(const Model& model, const Formula& formula, const GaussGrid<double>& grid) {
   const std::vector<std::string> coordinates(coordinate_names.begin(),
                                              coordinate_names.begin() + std::ssize(model.lengths()));
-  for (const std::string& name : formula.names()) {
-    if (std::ranges::count(coordinates, name) == 0)
-      throw std::invalid_argument("plumb: in a guess, " + quoted_text(name) +
-                                  " is neither a coordinate of the box nor a parameter");
-  }
   return on_grid<double>(compile({formula}, coordinates), grid, model.lengths(), {})[0];
 }
 
@@ -87,14 +81,16 @@ Matrix<double> values_of_samples(const Model& model, const Sampler& sampler, std
   for (const GaussRule& rule : grid.rules()) coordinates.push_back(rule.points<double>());
   Formula lift = model.form().rows[row].lift;
   for (const Row& other : model.form().rows) lift = substituted(lift, other.unknown, 0);
-  return sampler(row, coordinates) - values_of_guess(model, {}, lift, grid);
+  return sampler(row, coordinates) - values_of_guess(model, lift, grid);
 }
 
 /// The guess on all modes up to these, in polynomials if they are asked for or needed.
 template <class = OnUse>
 State<double> projected(const Model& model, const Parameters& parameters, const Guess& guess,
                         const Mode& highest, bool polynomial = false) {
-  const std::vector<Formula>& formulas = guess.formulas();
+  Form form = model.form();
+  form.parameters = parameters;
+  const std::vector<Formula> formulas = guesses_in_form(form, guess.formulas());
   const std::vector<Field<double>>& series = guess.series();
   const std::size_t given = formulas.size() + series.size();
   require(given == 0 || given == model.size(), "plumb: there must be one guess for each equation, or none");
@@ -105,7 +101,7 @@ State<double> projected(const Model& model, const Parameters& parameters, const 
   for (std::size_t j = 0; j < model.size(); ++j) {
     const Axes axes = state[j].axes();
     if (!formulas.empty()) {
-      state[j] = fitted(model, j, grid, values_of_guess(model, parameters, formulas[j], grid), axes);
+      state[j] = fitted(model, j, grid, values_of_guess(model, formulas[j], grid), axes);
     } else if (guess.sampler() && model.order(j) > 0) {
       state[j] = fitted(model, j, grid, values_of_samples(model, guess.sampler(), j, grid), axes);
     } else if (!series.empty()) {

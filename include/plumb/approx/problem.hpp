@@ -21,8 +21,7 @@ namespace plumb {
 
 /// What the approximate solution ω is made of.
 enum class Basis {
-  standard,  ///< Waves for a problem with zero boundary data of one kind on each axis, and no derivative in
-             ///< its right sides. For any other, as `automatic`.
+  standard,    ///< Waves for a problem that `is_plain()`, and for any other as `automatic`.
   automatic,   ///< Waves if the solution is seen to go on smoothly past the sides, and else polynomials if
                ///< they serve.
   waves,       ///< Sines and cosines.
@@ -74,13 +73,6 @@ bool suits_waves(const Model& model) {
   return true;
 }
 
-/// Whether the form has zero data, the ends of its box and no derivatives.
-inline bool has_standard_form(const Model& model) {
-  const auto is_standard = [](const Row& row) { return row.order > 0 && row.lift.is_zero(); };
-  return model.admits_waves() && model.form().derivatives.empty() &&
-         std::ranges::all_of(model.form().rows, is_standard);
-}
-
 /// Whether ω is to be made of polynomials. Throws std::invalid_argument for a basis that does not serve.
 template <class = OnUse>
 bool takes_polynomials(const Model& model, Basis basis) {
@@ -91,7 +83,7 @@ bool takes_polynomials(const Model& model, Basis basis) {
       "plumb: polynomials do not serve a term under the Laplacian, nor fourth order on two or three axes");
   if (basis == Basis::waves || basis == Basis::polynomials) return basis == Basis::polynomials;
   if (!model.admits_waves()) return true;
-  if (basis == Basis::standard && has_standard_form(model)) return false;
+  if (basis == Basis::standard && model.form().plain) return false;
   return model.admits_polynomials() && !is_rough(model) && !suits_waves(model);
 }
 

@@ -48,7 +48,7 @@ DiagramClaim<I> read_diagram(const JsonObject& root) {
   claim.parameter = at_place(root["parameter"], [&] { return symbolic::canonical_name(claim.parameter); });
   if (!claim.problem.parameters().contains(claim.parameter))
     root["parameter"].reject("the problem has no parameter of this name");
-  const std::size_t n = claim.problem.equations().size();
+  const std::size_t n = claim.problem.form().rows.size();
   FieldReader reader(claim.problem.box().ends, n);
   claim.nodes = read_list(root["nodes"], 2, node_limit, [&](const Json& value) {
     const JsonObject node(value);

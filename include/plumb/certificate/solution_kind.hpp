@@ -24,7 +24,7 @@ struct SolutionClaim {
 template <IntervalScalar I>
 SolutionClaim<I> read_solution(const JsonObject& root) {
   const Problem<I> problem = read_problem<I>(root["problem"]);
-  const std::size_t unknowns = problem.equations().size();
+  const std::size_t unknowns = problem.form().rows.size();
   FieldReader reader(problem.box().ends, unknowns);
   SolutionClaim<I> claim{problem, read_tuning(root["tuning"], unknowns),
                          reader.fields(root["omega"], unknowns)};

@@ -18,6 +18,7 @@
 namespace plumb::detail::certificates {
 
 inline constexpr std::array<std::string_view, 2> boundary_names{"dirichlet", "neumann"};
+inline constexpr std::size_t condition_limit = 200;
 
 /// Runs a step of the library on a value of the file, and gives what it refuses that value's place.
 template <std::invocable Step>
@@ -50,6 +51,31 @@ inline Formula read_formula(const Json& value) {
   return at_place(value, [&] { return Formula(text); });
 }
 
+/// A plain problem has the key "box". Any other has "axes" in its place, so that no older checker takes it.
+inline Region read_region(const JsonObject& object) {
+  const auto read_span = [](const Json& ends) {
+    const std::vector<Formula> both = read_list(ends, 2, 2, read_formula);
+    return Span{both[0], both[1]};
+  };
+  const auto read_condition = [](const Json& condition) {
+    const std::string text = condition.text("a condition in a string");
+    return at_place(condition, [&] { return Condition(text); });
+  };
+  Region region;
+  if (object.has("axes")) {
+    if (object.has("box")) object["box"].reject("a problem has either \"box\" or \"axes\"");
+    region = {read_list(object["axes"], 1, 3, read_span),
+              {},
+              read_list(object["conditions"], 0, condition_limit, read_condition),
+              object["periodic"].boolean()};
+  } else {
+    region = region_of({read_list(object["box"], 1, 3, read_formula)});
+  }
+  region.ends = read_list(object["boundary"], region.axes.size(), region.axes.size(),
+                          [](const Json& kind) { return read_name<Boundary>(kind, boundary_names); });
+  return region;
+}
+
 template <IntervalScalar I>
 Problem<I> read_problem(const Json& value) {
   const JsonObject object(value);
@@ -58,13 +84,11 @@ Problem<I> read_problem(const Json& value) {
         const std::string text = equation.text("an equation in a string");
         return at_place(equation, [&] { return Equality(text); });
       });
-  Box box{read_list(object["box"], 1, 3, read_formula)};
-  box.ends = read_list(object["boundary"], box.sides.size(), box.sides.size(),
-                       [](const Json& kind) { return read_name<Boundary>(kind, boundary_names); });
+  const Region region = read_region(object);
   Parameters parameters;
   for (const auto& [name, formula] : object["parameters"].members())
     parameters.emplace(name, read_formula(formula));
-  return at_place(value, [&] { return Problem<I>(equations, box, parameters); });
+  return at_place(value, [&] { return Problem<I>(equations, region, parameters); });
 }
 
 /// A series whose coefficients stay in the text until they are needed.
@@ -129,16 +153,23 @@ class FieldReader {
     const JsonObject object(value);
     const std::vector<Parity> parities = read_list(
         object["parity"], d, d, [](const Json& name) { return read_name<Parity>(name, parity_names); });
+    // A polynomial has "degree" in the place of "highest", so that no older checker takes it for waves.
+    const bool polynomial = object.has("degree");
+    const Json top = object[polynomial ? "degree" : "highest"];
+    if (polynomial && object.has("highest")) top.reject("a series has either \"degree\" or \"highest\"");
     const std::vector<int> highest =
-        read_list(object["highest"], d, d, [](const Json& n) { return read_integer(n, 0, mode_limit); });
+        read_list(top, d, d, [](const Json& n) { return read_integer(n, 0, mode_limit); });
+    std::vector<Wave> waves;
+    for (const Boundary end : ends_) waves.push_back(end == Boundary::dirichlet ? Wave::sine : Wave::cosine);
+    if (object.has("waves"))
+      waves = read_list(object["waves"], d, d,
+                        [](const Json& name) { return read_name<Wave>(name, wave_names); });
     FieldData data{{}, object["coefficients"]};
     for (std::size_t a = 0; a < d; ++a)
-      data.axes.push_back(
-          {ends_[a] == Boundary::dirichlet ? Wave::sine : Wave::cosine, parities[a], highest[a]});
+      data.axes.push_back({polynomial ? Wave::chebyshev : waves[a], parities[a], highest[a]});
     const Eigen::Index size = count_of(data.axes);
-    if (size == 0) object["highest"].reject("an axis has no mode");
-    if (size > field_limit)
-      object["highest"].reject("the series has more coefficients than the limit of 2^21");
+    if (size == 0) top.reject("an axis has no mode");
+    if (size > field_limit) top.reject("the series has more coefficients than the limit of 2^21");
     Eigen::Index count = 0;
     data.coefficients.each_element([&](const Json&) { ++count; });
     if (count != size) {

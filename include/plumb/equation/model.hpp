@@ -72,6 +72,7 @@ class Model : public System {
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
   /// The unknowns, the given functions and the derivatives. A list of errors or radii has an entry for each.
   [[nodiscard]] const std::vector<Variable>& variables() const { return variables_; }
+  [[nodiscard]] const std::vector<std::string>& variable_names() const { return variable_names_; }
   /// Whether a variable depends on the unknowns. A given function does not, nor a derivative of a number.
   [[nodiscard]] bool can_move(std::size_t v) const {
     const Variable& variable = variables_[v];

@@ -32,7 +32,7 @@ Result<ProvedSolution<I>> prove(const Problem<I>& problem, const Guess& guess = 
   static_cast<void>(tolerance_of<I>(*model, options, 0));  // It refuses wrong options.
   if (const std::optional<Failure> failure = hopeless_if_linear(model)) return *failure;
   Result<ProvedSolution<I>> u = solve_and_prove(problem, guess, options);
-  if (!u && options.basis == Basis::automatic && has_standard_form(*model) &&
+  if (!u && options.basis == Basis::automatic && problem.is_plain() &&
       takes_polynomials(*model, options.basis)) {
     SolveOptions in_waves = options;
     in_waves.basis = Basis::waves;

@@ -43,14 +43,18 @@ Json json_values(const ReportOptions& options, std::size_t unknowns, const Value
 template <IntervalScalar I>
 Json json_keys(const ProvedSolution<I>& u, const ReportOptions& options = {}) {
   Json errors = Json::array(), radii = Json::array();
-  for (std::size_t j = 0; j < u.omega().size(); ++j) {
+  for (std::size_t j = 0; j < u.problem().unknowns().size(); ++j) {
     errors.push_back(upper_decimal(u.sup_error(j)));
     radii.push_back(lower_decimal(u.uniqueness_radius(j)));
   }
-  Json keys{{"statement", u.statement()},        {"unknowns", u.problem().unknowns()},
-            {"alpha", upper_decimal(u.alpha())}, {"sup_error", upper_decimal(u.sup_error())},
-            {"sup_errors", std::move(errors)},   {"uniqueness_radii", std::move(radii)},
-            {"whole_space", u.whole_space()},    {"values", json_values<I>(options, u.omega().size(), u)}};
+  Json keys{{"statement", u.statement()},
+            {"unknowns", u.problem().unknowns()},
+            {"alpha", upper_decimal(u.alpha())},
+            {"sup_error", upper_decimal(u.sup_error())},
+            {"sup_errors", std::move(errors)},
+            {"uniqueness_radii", std::move(radii)},
+            {"whole_space", u.whole_space()},
+            {"values", json_values<I>(options, u.problem().unknowns().size(), u)}};
   if (u.morse_index()) keys["morse_index"] = *u.morse_index();
   return keys;
 }

@@ -32,9 +32,18 @@ std::string problem_object(const Problem<I>& problem) {
   for (const auto& [name, value] : problem.parameters())
     parameters += (parameters.empty() ? "" : ", ") + in_quotes(name) + ": " + formula_text(value);
   const auto kind = [](Boundary end) { return in_quotes(boundary_names.at(std::size_t(end))); };
-  return "{\"equations\": " + list_text(problem.equations(), in_quotes) +
-         ", \"box\": " + list_text(problem.box().sides, formula_text) +
-         ", \"boundary\": " + list_text(problem.box().ends, kind) + ", \"parameters\": {" + parameters + "}}";
+  const auto span = [](const Span& axis) {
+    return '[' + formula_text(axis.from) + ", " + formula_text(axis.to) + ']';
+  };
+  const auto condition = [](const Condition& c) { return in_quotes(c.text()); };
+  const Region& region = problem.region();
+  const std::string place = problem.is_plain()
+                                ? "\"box\": " + list_text(problem.box().sides, formula_text)
+                                : "\"axes\": " + list_text(region.axes, span) +
+                                      ", \"periodic\": " + (region.periodic ? "true" : "false") +
+                                      ", \"conditions\": " + list_text(region.conditions, condition);
+  return "{\"equations\": " + list_text(problem.equations(), in_quotes) + ", " + place +
+         ", \"boundary\": " + list_text(region.ends, kind) + ", \"parameters\": {" + parameters + "}}";
 }
 
 inline std::string double_text(double x) { return in_quotes(exact_text(Interval(x))); }
@@ -48,9 +57,11 @@ inline std::string tuning_object(const Tuning& tuning) {
 template <IntervalScalar I>
 std::string field_object(const Field<I>& field) {
   if (is_constant(field.axes())) return in_quotes(exact_hex(mid(field[0])));
+  const auto wave = [](const Modes& modes) { return in_quotes(wave_names.at(std::size_t(modes.wave))); };
   std::string out =
       "{\"parity\": " + list_text(field.axes(), [](const Modes& modes) { return name_of(modes.parity); }) +
-      ", \"highest\": " +
+      (is_polynomial(field.axes()) ? ", \"degree\": "
+                                   : ", \"waves\": " + list_text(field.axes(), wave) + ", \"highest\": ") +
       list_text(field.axes(), [](const Modes& modes) { return std::to_string(modes.highest); }) +
       ", \"coefficients\": [";
   for (Eigen::Index k = 0; k < field.size(); ++k) {

@@ -86,7 +86,7 @@ template <IntervalScalar I>
 std::string latex_claims(const ProvedSolution<I>& u, const LatexFormulas& math) {
   const LatexSeries series{math, u.problem().unknowns(), waves_of(u.omega())};
   std::vector<I> errors, radii;
-  for (std::size_t j = 0; j < u.omega().size(); ++j) {
+  for (std::size_t j = 0; j < u.problem().unknowns().size(); ++j) {
     errors.push_back(u.sup_error(j));
     radii.push_back(u.uniqueness_radius(j));
   }

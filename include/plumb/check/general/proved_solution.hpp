@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <map>
 #include <memory>
 #include <optional>
 #include <ostream>
@@ -32,6 +33,31 @@ I value_in_box(const Field<I>& field, const std::vector<I>& sides, const std::ve
   return value_at(field, place);
 }
 
+/// A typed unknown at the centre of a tube: ω and the lift, at a typed point.
+template <IntervalScalar I>
+I centre_at(const Form& form, const std::vector<Field<I>>& omega, std::size_t unknown,
+            const std::vector<I>& typed) {
+  std::vector<I> sides, point = point_in_box(form, typed);
+  for (const Formula& side : form.box.sides) sides.push_back(side.value<I>());
+  const I value = value_in_box(omega.at(unknown), sides, point);
+  for (std::size_t a = 0; a < sides.size(); ++a) point[a] = intersect(point[a], hull(I(0), sides[a]));
+  std::map<std::string, I> numbers;
+  for (std::size_t j = typed_count(form); j < form.rows.size(); ++j)
+    numbers.emplace(form.rows[j].unknown, omega.at(j)[0]);
+  return value + lift_at(form, unknown, point, numbers);
+}
+
+/// The errors and the radii of a model's tube, for the unknowns as they were typed.
+template <class = OnUse>
+std::vector<TypedBound> typed_tube(const Model& model, const Tube& tube) {
+  NamedBounds errors, radii;
+  for (std::size_t v = 0; v < model.variables().size(); ++v) {
+    if (model.has_error(v)) errors.emplace(model.variable_names()[v], tube.errors[v]);
+    if (model.needs_radius(v)) radii.emplace(model.variable_names()[v], tube.radii[v]);
+  }
+  return typed_tube(model.form(), errors, radii);
+}
+
 }  // namespace detail
 
 template <IntervalScalar I>
@@ -45,12 +71,14 @@ template <IntervalScalar I>
 Result<ProvedSolution<I>> prove_solution(const Problem<I>& problem, const std::vector<Field<I>>& omega,
                                          const Tuning& tuning);
 
-/// A weak solution u of a problem, near an approximate solution ω. It is nondegenerate, and locally unique:
-/// in the whole space if whole_space() says so, and otherwise in the class of ω. Only a proof makes one.
+/// A weak solution u of a problem, near an approximate solution: ω, plus the lift of any boundary data. It is
+/// nondegenerate, and locally unique: in the whole space if whole_space() says so, and otherwise in the class
+/// of ω. Only a proof makes one.
 template <IntervalScalar I>
 class ProvedSolution {
  public:
   [[nodiscard]] const Problem<I>& problem() const { return problem_; }
+  /// A series for each unknown, and then the numbers that carry any end conditions.
   [[nodiscard]] const std::vector<Field<I>>& omega() const { return omega_; }
   [[nodiscard]] const Tuning& tuning() const { return tuning_; }
 
@@ -62,16 +90,19 @@ class ProvedSolution {
   }
   /// At least |u − ω| everywhere, for one unknown or for all.
   [[nodiscard]] I sup_error(std::size_t unknown) const {
-    return upper(findings_.tube.errors[checked(unknown)]);
+    return upper(tube_[checked(unknown)].error.value());
   }
   [[nodiscard]] I sup_error() const {
     I most(0);
     for (std::size_t j = 0; j < problem_.unknowns().size(); ++j) most = max(most, sup_error(j));
     return most;
   }
-  /// No other solution is within these of ω everywhere, in all unknowns at once.
+  /// No other solution is within these of ω everywhere, in all unknowns at once. They are 0 if the proof
+  /// must also confine a derivative.
   [[nodiscard]] I uniqueness_radius(std::size_t unknown = 0) const {
-    return upper(findings_.tube.radii[checked(unknown)]);
+    const auto confines = [](const detail::TypedBound& bound) { return bound.order > 0 && bound.radius; };
+    const Interval radius = inf(tube_[checked(unknown)].radius.value());
+    return std::ranges::any_of(tube_, confines) ? I(0) : upper(radius);
   }
   /// At least the norm of the inverse of the linearisation at ω, in its class, and in the norm of tuning().
   [[nodiscard]] I K() const { return upper(findings_.K); }
@@ -83,29 +114,27 @@ class ProvedSolution {
 
   /// For the library's own use.
   [[nodiscard]] const detail::Findings& findings() const { return findings_; }
+  [[nodiscard]] const std::vector<detail::TypedBound>& tube() const { return tube_; }
 
   /// Encloses one unknown of u at a point of the box. Throws std::invalid_argument for a point outside it.
   [[nodiscard]] I operator()(const std::vector<I>& point, std::size_t unknown = 0) const {
-    std::vector<I> sides;
-    for (const Formula& side : problem_.box().sides) sides.push_back(side.value<I>());
     const I error = sup_error(unknown);
-    return detail::value_in_box(detail::entry_of(omega_, unknown, "unknown"), sides, point) +
-           hull(-error, error);
+    return detail::centre_at(problem_.form(), omega_, unknown, point) + hull(-error, error);
   }
 
   /// The theorem, in plain text.
   [[nodiscard]] std::string statement() const {
     using namespace detail;
-    const std::vector<std::string> names = problem_.unknowns();
-    const std::string symmetry = symmetry_text(names, waves_of(omega_)),
+    const Form& form = problem_.form();
+    const std::string symmetry = symmetry_text(fixed(form), waves_of(omega_)),
                       in_class = "among functions of that symmetry";
-    std::string text = "The problem " + problem_.text() + " has a weak solution";
+    std::string text = "The problem " + problem_.text() + " has a " + solution_noun(form);
     if (!symmetry.empty()) text += ", with " + symmetry + ",";
-    text += " such that " + distance_text(names, findings_.tube.errors, true) + " everywhere, where " +
-            centre_text(names, waves_of(omega_)) + ". " +
-            (whole_space() ? "It" : "Among functions of that symmetry, it") +
-            " is nondegenerate, and the only solution with " +
-            distance_text(names, findings_.tube.radii, false) + " everywhere.";
+    text += " such that " + tube_text(tube_, true) + " everywhere, where " +
+            centre_text(form, waves_of(omega_)) + ". " +
+            (whole_space() ? "It" : "Among functions of that symmetry, it") + " is nondegenerate, and " +
+            (uniqueness_radius() > I(0) ? "the only solution with " : "no other solution has ") +
+            tube_text(tube_, false) + " everywhere.";
     if (findings_.morse_index) {
       text += " Its Morse index is " + std::to_string(*findings_.morse_index) + ".";
     } else if (findings_.class_index) {
@@ -124,11 +153,13 @@ class ProvedSolution {
   friend Result<ProvedSolution> prove_solution<I>(const Problem<I>&, const std::vector<Field<I>>&,
                                                   const Tuning&);
 
-  ProvedSolution(Problem<I> problem, std::vector<Field<I>> omega, Tuning tuning, detail::Findings findings)
+  ProvedSolution(Problem<I> problem, std::vector<Field<I>> omega, Tuning tuning, detail::Findings findings,
+                 std::vector<detail::TypedBound> tube)
       : problem_(std::move(problem)),
         omega_(std::move(omega)),
         tuning_(std::move(tuning)),
-        findings_(std::move(findings)) {}
+        findings_(std::move(findings)),
+        tube_(std::move(tube)) {}
 
   [[nodiscard]] std::size_t checked(std::size_t unknown) const {
     static_cast<void>(detail::entry_of(problem_.unknowns(), unknown, "unknown"));
@@ -141,6 +172,7 @@ class ProvedSolution {
   std::vector<Field<I>> omega_;
   Tuning tuning_;
   detail::Findings findings_;
+  std::vector<detail::TypedBound> tube_;
 };
 
 template <IntervalScalar I>
@@ -150,7 +182,7 @@ Result<ProvedSolution<I>> prove_solution(const Problem<I>& problem, const std::v
   const std::vector<Field<I>> centre = detail::conformed(*model, omega);
   const Result<detail::Findings> findings = detail::findings_for(model, centre, tuning);
   if (!findings) return findings.failure();
-  return ProvedSolution<I>(problem, centre, tuning, *findings);
+  return ProvedSolution<I>(problem, centre, tuning, *findings, detail::typed_tube(*model, findings->tube));
 }
 
 }  // namespace plumb

@@ -90,7 +90,10 @@ inline std::string centre_text(const std::vector<std::string>& names, const std:
   std::vector<std::string> centres;
   centres.reserve(names.size());
   for (const std::string& name : names) centres.push_back(name + "~");
-  return listed(centres) + (names.size() == 1 ? " is" : " are") + " the computed series with modes up to " +
+  return listed(centres) + (names.size() == 1 ? " is" : " are") +
+         (is_polynomial(waves[0])
+              ? " the computed polynomial" + std::string(names.size() == 1 ? "" : "s") + " of degree "
+              : " the computed series with modes up to ") +
          highest_text(waves, " x ");
 }
 
