@@ -1,9 +1,19 @@
 // Arb's balls and matrices as C++ values. A comparison is true only if it holds for all numbers in the balls.
 #pragma once
 
+// FLINT 3 declares its conversions from GMP's types only if GMP comes first.
+#include <gmpxx.h>
+
+// Arb is a part of FLINT from version 3 on.
+#include <flint/flint.h>
+#include <flint/fmpq.h>
+#if __FLINT_VERSION >= 3
+#include <flint/arb.h>
+#include <flint/arb_mat.h>
+#else
 #include <arb.h>
 #include <arb_mat.h>
-#include <gmpxx.h>
+#endif
 
 #include <algorithm>
 #include <stdexcept>

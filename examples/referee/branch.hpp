@@ -1,4 +1,4 @@
-// Format 1: uniqueness on one rectangle, from a branch in λ.
+// Format 1: uniqueness on one rectangle, from a branch in λ, by Corollary 2 of docs/uniqueness.md.
 #pragma once
 
 #include "existence.hpp"
@@ -59,9 +59,7 @@ inline Theorem check_branch(const Value& file) {
               height.source() +
               " rectangle, with u = 0 on the boundary, has exactly one positive solution for every lambda in "
               "[0, lambda_1)",
-          {one_curve, "Proposition 2.1 there: (2.4) makes that curve nondegenerate from the last node on",
-           one_at_zero, "Gidas, Ni and Nirenberg: positive solutions are symmetric about both axes",
-           beyond_squares}};
+          {symmetry}};
 }
 
 }  // namespace referee

@@ -138,7 +138,7 @@ inline Theorem check_rectangles(const Value& file) {
   return {
       "on every rectangle, -Laplace u = lambda u + u^" + std::to_string(p) +
           ", with u = 0 on the boundary, has exactly one positive solution for every lambda in [0, lambda_1)",
-      {one_curve, one_at_zero, beyond_squares}};
+      {symmetry}};
 }
 
 }  // namespace referee

@@ -1,4 +1,4 @@
-// A verdict, and the cited theorems that both kinds of certificate rest on.
+// A verdict, and the theorem that it cites.
 #pragma once
 
 #include <string>
@@ -11,14 +11,9 @@ struct Theorem {
   std::vector<std::string> assumes;
 };
 
-inline constexpr const char* one_curve =
-    "Theorem 2.1 of McKenna, Pacella, Plum and Roth (Pacella and Srikanth): all positive solutions lie on "
-    "one "
-    "simple curve from lambda = 0 to (lambda_1, 0)";
-inline constexpr const char* one_at_zero =
-    "Dancer; Damascelli, Grossi and Pacella: for lambda = 0 there is only one positive solution";
-inline constexpr const char* beyond_squares =
-    "unless the rectangle is a square, that paper's remark that the above holds on doubly symmetric domains, "
-    "which we take to include rectangles";
+// From this, docs/uniqueness.md proves that a curve of positive solutions leaves room for no other.
+inline constexpr const char* symmetry =
+    "Berestycki and Nirenberg (1991): a positive solution is symmetric about both axes of the rectangle, and "
+    "falls strictly away from them";
 
 }  // namespace referee

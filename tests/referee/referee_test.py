@@ -48,6 +48,8 @@ class RefereeTest(unittest.TestCase):
             return result.stderr
         answer = json.loads(result.stdout)
         self.assertIs(answer["proved"], code == 0)
+        if code == 0:
+            self.assertEqual([cited.partition(" (")[0] for cited in answer["assumes"]], ["Berestycki and Nirenberg"])
         return answer["reason" if code else "statement"]
 
     def refuses(self, change, cause, code=1):
@@ -124,7 +126,7 @@ class OneRectangle(RefereeTest):
 
     def test_command_line(self):
         self.assertIn("Usage", run("--help").stdout)
-        self.assertRegex(run("--", KEPT / "format_1_uniqueness.json").stdout, r"^proved: .*\nthis rests on:\n  - Theorem")
+        self.assertRegex(run("--", KEPT / "format_1_uniqueness.json").stdout, r"^proved: .*\nthis rests on:\n  - Berestycki.*\n$")
         for args in (), ("--frob",), ("a", "b"), (KEPT / "absent.json",), (KEPT,):
             result = run(*args)
             self.assertEqual((result.returncode, result.stdout), (2, ""))
