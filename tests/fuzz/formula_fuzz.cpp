@@ -1,13 +1,17 @@
 // Any text is refused with one short line, or survives printing and keeps its value when simplified.
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
 #include <map>
 #include <optional>
+#include <set>
+#include <sstream>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include <plumb/equation/problem.hpp>
 
@@ -44,21 +48,52 @@ void try_formula(const Formula& f) {
   value_of(derivative(f, "u"));
 }
 
-}  // namespace
-
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  const std::string text(data, data + size);
-  try {
-    if (text.find('=') == std::string::npos) {
-      try_formula(text);
+/// Equations and conditions have ";" between them. A condition has a colon, which comes first if it has no
+/// side.
+void try_problem(const std::string& text, plumb::Region region) {
+  std::vector<std::string> equations;
+  std::istringstream parts(text);
+  for (std::string part; std::getline(parts, part, ';');) {
+    if (part.find(':') == std::string::npos) {
+      equations.push_back(part);
     } else {
-      const plumb::Problem<Interval> problem(text);
-      expect(plumb::Problem<Interval>(problem.equations()).text() == problem.text());
+      region.conditions.emplace_back(part.starts_with(':') ? part.substr(1) : part);
     }
+  }
+  const plumb::Problem<Interval> problem(equations, region);
+  expect(plumb::Problem<Interval>(problem.equations(), problem.region()).text() == problem.text());
+  const plumb::detail::Form& form = problem.form();
+  std::set<std::string> known(plumb::detail::coordinate_names.begin(),
+                              plumb::detail::coordinate_names.begin() + problem.dimension());
+  for (const auto& row : form.rows) expect(known.insert(row.unknown).second);
+  for (const auto& derivative : form.derivatives) expect(known.insert(derivative.name).second);
+  std::vector<Formula> formulas = form.guards;
+  for (const auto& row : form.rows)
+    formulas.insert(formulas.end(), {row.f0, row.f1, row.lift, row.factor, row.rate});
+  for (const Formula& f : formulas) expect(!f.tree().has_lap() && std::ranges::includes(known, f.names()));
+}
+
+template <class Action>
+void expect_short_refusal(const Action& action) {
+  try {
+    action();
   } catch (const std::invalid_argument& error) {
     const std::string_view message = error.what();
     expect(message.size() < 800 && message.starts_with("plumb: "));
     for (const char c : message) expect(static_cast<unsigned char>(c) >= ' ');
   }
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  const std::string text(data, data + size);
+  if (text.find('=') == std::string::npos) {
+    expect_short_refusal([&] { try_formula(text); });
+    return 0;
+  }
+  for (const plumb::Region& region :
+       {plumb::Region(), plumb::Region{.axes = {{-1, 1}}}, plumb::Region{.axes = {{0, 1}}, .periodic = true}})
+    expect_short_refusal([&] { try_problem(text, region); });
   return 0;
 }
