@@ -22,6 +22,10 @@ namespace detail {
 /// For order 2 the same holds of the Laplacian.
 enum class Ends { dirichlet, neumann, dirichlet_neumann, neumann_dirichlet };
 
+inline bool is_dirichlet(Ends ends, std::size_t end) {
+  return ends == Ends::dirichlet || ends == (end == 0 ? Ends::dirichlet_neumann : Ends::neumann_dirichlet);
+}
+
 /// A number that is scale·∂ʲu at one end of a line, for the typed unknown u of a row and j = order.
 struct EndValue {
   std::size_t row;
@@ -51,6 +55,8 @@ struct Row {
   Formula rate = 0;
   /// What the unknown stands for, in a row of order 0 that carries an end condition.
   std::optional<EndValue> end_value{};
+  /// In a form with lifts, the f0 of the typed unknown, in which all names stand for the typed unknowns.
+  std::optional<Formula> unlifted{};
 };
 
 /// The derivative of this order of an unknown along an axis. It stands in the rows and the guards by its
@@ -74,6 +80,10 @@ struct Form {
   std::vector<Formula> origin{}, stretch{};
   /// The parameters that cannot vary, as the form holds only at their values, each with the reason.
   std::map<std::string, std::string> pinned{};
+
+  /// The typed unknowns, by their rows, whose real powers the rows take of the absolute value. The rows are
+  /// the typed equations only where these are at least 0, which a proof must verify.
+  std::vector<std::size_t> nonnegative{};
 
   // The rest says how the problem was typed.
   bool flow = false;
@@ -118,7 +128,11 @@ inline Form fixed(Form form, const std::string& except = "") {
     row.f0 = simplified(with_values(row.f0));
     row.f1 = simplified(with_values(row.f1));
     for (Formula* f : {&row.lift, &row.factor, &row.rate}) *f = simplified(with_values(*f));
+    if (row.unlifted) row.unlifted = simplified(with_values(*row.unlifted));
   }
+  // Only the proof of one solution verifies a sign afterwards. Along a curve it stays a guard.
+  for (const std::size_t j : kept.empty() ? std::vector<std::size_t>() : form.nonnegative)
+    form.guards.push_back(sqrt(form.rows[j].unknown + form.rows[j].lift));
   for (Formula& guard : form.guards) guard = with_values(guard);
   std::erase_if(form.parameters, [&](const auto& parameter) { return parameter.first != kept; });
   return form;

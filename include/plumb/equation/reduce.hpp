@@ -119,6 +119,8 @@ class Reduction {
     form_.plain = form_.plain && semilinear && reading.plain() && has_plain_names();
     if (!reading.time_factors().empty()) read_rates(reading.time_factors());
     for (const Row& row : form_.rows) check_row(row);
+    guards_ = worked_out_guards();
+    for (std::size_t j = 0; j < unknowns_.size(); ++j) extend_powers(j);
     place_box();
     change_variables(lifts.number_rows());
   }
@@ -372,6 +374,59 @@ class Reduction {
         fault + ". Any term works on a line");
   }
 
+  /// Working a guard out may add others.
+  template <class = OnUse>
+  std::vector<Tree> worked_out_guards() {
+    std::vector<Tree> guards;
+    while (guards.size() < scope_.guards().size()) {
+      const Tree guard = scope_.guards()[guards.size()];
+      form_.plain = form_.plain && !guard.has_lap();
+      guards.push_back(scope_.worked_out(guard));
+    }
+    return guards;
+  }
+
+  /// Whether an unknown is 0 on a whole side.
+  template <class = OnUse>
+  [[nodiscard]] bool vanishes_on_a_side(const Row& row) const {
+    for (std::size_t a = 0; a < scope_.dimension(); ++a)
+      for (const std::size_t end : {0U, 1U})
+        if (is_dirichlet(ends_of(form_, row, a), end) &&
+            is_identically_zero(Formula(on_face(scope_, row.lift.tree(), {a, end}))))
+          return true;
+    return false;
+  }
+
+  /// Whether f is √u, or u^q for a constant q > 0 that is not an integer.
+  template <class = OnUse>
+  [[nodiscard]] bool is_real_power_of(const Tree& f, const std::string& unknown) const {
+    if (!(f.is(Kind::sqrt) || f.is(Kind::power)) || !f.a().same(Tree::named(unknown))) return false;
+    return f.is(Kind::sqrt) || (scope_.is_constant(f.b()) && scope_.sign_of(f.b()) > 0 &&
+                                !simplified(scope_.with_values(f.b())).integer());
+  }
+
+  template <class = OnUse>
+  [[nodiscard]] Tree with_sizes(const Tree& f, const std::string& unknown) const {
+    const bool power = is_real_power_of(f, unknown);
+    return f.mapped([&](const Tree& operand) {
+      return power && operand.same(f.a()) ? Tree(Kind::abs, operand) : with_sizes(operand, unknown);
+    });
+  }
+
+  /// No tube around a u that is 0 on a side keeps u^q defined. So the rows take |u|^q, and u ≥ 0 is left to
+  /// be verified.
+  template <class = OnUse>
+  void extend_powers(std::size_t j) {
+    const std::string& name = unknowns_[j].name;
+    const auto is_power = [&](const Tree& guard) { return is_real_power_of(guard, name); };
+    if (std::ranges::none_of(guards_, is_power) || !vanishes_on_a_side(form_.rows[j])) return;
+    form_.nonnegative.push_back(j);
+    for (Tree& guard : guards_) guard = with_sizes(guard, name);
+    for (Row& row : form_.rows)
+      for (Formula* f : {&row.f0, &row.f1, &row.factor, &row.rate})
+        *f = Formula(simplified(with_sizes(f->tree(), name)));
+  }
+
   /// An axis with the weight w gets the stretch √w, which turns w·∂² into ∂².
   template <class = OnUse>
   void place_box() {
@@ -406,6 +461,8 @@ class Reduction {
   template <class = OnUse>
   void change_variables(const std::vector<Row>& numbers) {
     for (Row& row : form_.rows) {
+      if (has_lift(form_))
+        row.unlifted = Formula(simplified(in_variables(form_, scope_, row.f0.tree(), false)));
       if (row.lift.is_zero()) continue;
       Tree power = row.lift.tree();
       for (int k = 0; k < row.order; ++k) power = -scope_.laplacian(power, weights_);
@@ -415,7 +472,7 @@ class Reduction {
     for (Row& row : form_.rows)
       for (Formula* f : {&row.f0, &row.f1, &row.factor, &row.rate})
         if (!form_.plain) *f = Formula(simplified(in_variables(form_, scope_, f->tree())));
-    for (std::size_t k = 0; k < scope_.guards().size(); ++k) keep_guard(Tree(scope_.guards()[k]));
+    for (const Tree& guard : guards_) keep_guard(guard);
     for (Row row : numbers) {
       row.f0 = Formula(simplified(in_variables(form_, scope_, row.f0.tree(), false)));
       form_.rows.push_back(row);
@@ -424,16 +481,14 @@ class Reduction {
     for (const Formula& guard : form_.guards) list_derivatives(scope_, guard.tree(), form_.derivatives);
   }
 
-  /// A constant guard is checked now, and kept if a parameter can change it. Working one out may add others.
+  /// A constant guard is checked now, and kept if a parameter can change it.
   template <class = OnUse>
-  void keep_guard(const Tree& typed) {
-    form_.plain = form_.plain && !typed.has_lap();
-    const Tree guard = scope_.worked_out(typed);
+  void keep_guard(const Tree& guard) {
     for (const auto& [name, jet] : scope_.jets_in(guard)) {
       const int top = 2 * std::ranges::find(unknowns_, jet.unknown, &Unknown::name)->order;
       if (jet.order() >= top)
-        reject("an equation must be linear in the highest derivatives, unlike with " + quoted(typed));
-      if (jet.order() > 0 && scope_.dimension() > 1) reject_derivative("the equations hold " + quoted(typed));
+        reject("an equation must be linear in the highest derivatives, unlike with " + quoted(guard));
+      if (jet.order() > 0 && scope_.dimension() > 1) reject_derivative("the equations hold " + quoted(guard));
     }
     if (scope_.is_constant(guard) && !scope_.range_of(guard))
       reject(quoted(guard) + " is undefined, or too nearly so");
@@ -443,6 +498,7 @@ class Reduction {
   Form form_;
   Scope scope_;
   std::vector<Unknown> unknowns_;
+  std::vector<Tree> guards_;
   TreeMatrix matrix_;          ///< The factor of Δⁿ of each unknown in each equation.
   std::vector<Tree> weights_;  ///< Of the second derivatives in that Δ, or none.
 };

@@ -13,6 +13,7 @@
 #include <plumb/core/on_use.hpp>
 #include <plumb/equation/form.hpp>
 #include <plumb/equation/scope.hpp>
+#include <plumb/formula/identities.hpp>
 
 namespace plumb::detail {
 
@@ -28,6 +29,14 @@ inline Formula lift_of(const Form& form, std::size_t row, std::size_t axis = 0, 
   Formula lift = form.rows.at(row).lift;
   for (int k = 0; k < order; ++k) lift = derivative(lift, coordinate_names.at(axis));
   return lift;
+}
+
+/// True only if a row's lift is symmetric, or antisymmetric, about the middle of an axis.
+template <class = OnUse>
+bool lift_has_parity(const Form& form, std::size_t row, std::size_t axis, bool antisymmetric) {
+  const Formula& lift = form.rows.at(row).lift;
+  return lift.is_zero() ||
+         has_parity(lift, coordinate_names[axis], form.box.sides[axis], {}, antisymmetric ? -1 : 1);
 }
 
 namespace symbolic {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <plumb/core/on_use.hpp>
+#include <plumb/series/basis.hpp>
 #include <plumb/series/grid.hpp>
 
 #include <algorithm>
@@ -18,14 +19,17 @@ using Polyline = std::vector<PlanePoint>;
 
 /// Corners whose outer ones lie just within the boundary, where a sine series has a sign.
 struct InnerCorners : EvenRule {
+  [[nodiscard]] std::vector<double> places() const {
+    constexpr double inset = 1e-4;
+    std::vector<double> result;
+    for (int k = 0; k <= count; ++k)
+      result.push_back(k == 0 ? inset : k == count ? 1 - inset : double(k) / count);
+    return result;
+  }
+
   template <std::same_as<double> T>
   [[nodiscard]] Matrix<T> waves(const Modes& modes) const {
-    Matrix<T> table = EvenRule::waves<T>(modes);
-    for (Index k = 0; k < table.cols(); ++k) {
-      table(0, k) = wave_at(modes.wave, modes[k] * 1e-4);
-      table(count, k) = wave_at(modes.wave, modes[k] * (1 - 1e-4));
-    }
-    return table;
+    return basis_at(modes, places());
   }
 };
 

@@ -1,4 +1,4 @@
-// Pictures of a series on a box: a graph on a line, a map on a rectangle, and maps of slices in space.
+// The map of a function on a rectangle, with its corners and its scale.
 #pragma once
 
 #include <plumb/formula/characters.hpp>
@@ -7,7 +7,7 @@
 #include <plumb/series/field.hpp>
 
 #include <algorithm>
-#include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <string>
 #include <vector>
@@ -23,74 +23,34 @@ inline std::string svg_name(const std::string& name) {
          name.substr(end, 8);
 }
 
-/// Each of these draws across the page from `top`, and gives the place where it ends. `name` is markup.
-template <class = OnUse>
-double draw_graph(Canvas& canvas, double top, const Field<double>& f, double side, const std::string& name) {
-  Polyline curve;
-  const int steps = std::max(400, 2 * f.axes()[0].highest);
-  for (int k = 0; k <= steps; ++k) {
-    const double xi = double(k) / steps;
-    curve.push_back({xi * side, value_at(f, {xi})});
-  }
-  const Plot plot = plot_around({96, top + 28, canvas.width() - 160, 240}, curve, {0, 0.05});
-  draw_axes(canvas, plot, "x", name + "(x)");
-  canvas.line(plot.at(curve), proved_line);
-  return plot.box.bottom() + 40;
-}
-
-template <class = OnUse>
-double draw_plane(Canvas& canvas, double top, const Field<double>& f, PlanePoint sides,
+/// Draws across the page from `top`, and gives the place where it ends. `corners` gives the values as
+/// at_corners does, on the rectangle between two points. `name` is markup.
+template <std::invocable<const std::vector<int>&> Corners>
+double draw_plane(Canvas& canvas, double top, const Corners& corners, PlanePoint from, PlanePoint to,
                   const std::string& name) {
-  PixelBox box = fitted_box(sides, 440, 420);
+  PixelBox box = fitted_box({to.x - from.x, to.y - from.y}, 440, 420);
   box.x = (canvas.width() - box.width) / 2;
   box.y = top + 12;
-  const Relief relief = relief_for(f, box);
+  const Relief relief(corners({cells_across(box.width), cells_across(box.height)}));
   const ColourScale scale(relief.least(), relief.greatest());
   scale.draw_map(canvas, box, relief);
-  canvas.text({box.x - 7, box.bottom() + 17}, "0", Canvas::flush_right);
-  canvas.text({box.right(), box.bottom() + 17}, "x = " + scale_label(sides.x),
+  const bool moved = from.x != 0 || from.y != 0;
+  canvas.text({box.x - 7, box.bottom() + 17},
+              moved ? '(' + scale_label(from.x) + ", " + scale_label(from.y) + ')' : "0",
+              Canvas::flush_right);
+  canvas.text({box.right(), box.bottom() + 17}, "x = " + scale_label(to.x),
               box.width < 80 ? "" : Canvas::centred);
-  canvas.text({box.x - 7, box.y + 5}, "y = " + scale_label(sides.y), Canvas::flush_right);
+  canvas.text({box.x - 7, box.y + 5}, "y = " + scale_label(to.y), Canvas::flush_right);
   scale.draw_bar(canvas, {canvas.width() / 2 - 200, box.bottom() + 40, 400, 12}, name + "(x, y)");
   return box.bottom() + 90;
 }
 
-/// Five slices at equal steps of z, on one scale.
+/// The same for a series on a rectangle from 0.
 template <class = OnUse>
-double draw_slices(Canvas& canvas, double top, const Field<double>& f, const std::vector<double>& sides,
-                   const std::string& name) {
-  constexpr int count = 5;
-  const double cell = (canvas.width() - 2 * Canvas::margin) / count;
-  const bool ends = f.axes()[2].wave == Wave::cosine;  // On a Dirichlet end there is nothing to see.
-  constexpr int levels = 20;
-  const auto level = [ends](int k) { return ends ? 5 * k : 4 * k + 2; };
-  PixelBox box = fitted_box({sides[0], sides[1]}, cell - 10, 180);
-  const Matrix<double> values = at_corners(f, {cells_across(box.width), cells_across(box.height), levels});
-  const Index lines = values.cols() / (levels + 1);
-  std::vector<Relief> slices;
-  slices.reserve(count);
-  for (int k = 0; k < count; ++k) slices.emplace_back(values.middleCols(level(k) * lines, lines));
-  const ColourScale scale(std::ranges::min(slices, {}, &Relief::least).least(),
-                          std::ranges::max(slices, {}, &Relief::greatest).greatest());
-  for (int k = 0; k < count; ++k) {
-    box.x = Canvas::margin + (k + 0.5) * cell - box.width / 2;
-    box.y = top + 28;
-    scale.draw_map(canvas, box, slices[std::size_t(k)]);
-    canvas.text({box.centre(), box.y - 8}, "z = " + nearest_decimal(level(k) * sides[2] / levels, 4),
-                Canvas::centred);
-  }
-  canvas.text({canvas.width() / 2, box.bottom() + 18}, "x runs to the right, and y upward",
-              R"(text-anchor="middle" fill="#57606a")");
-  scale.draw_bar(canvas, {canvas.width() / 2 - 200, box.bottom() + 36, 400, 12}, name + "(x, y, z)");
-  return box.bottom() + 86;
-}
-
-template <class = OnUse>
-double draw_field(Canvas& canvas, double top, const Field<double>& f, const std::vector<double>& sides,
+double draw_plane(Canvas& canvas, double top, const Field<double>& f, PlanePoint sides,
                   const std::string& name) {
-  if (sides.size() == 1) return draw_graph(canvas, top, f, sides[0], name);
-  if (sides.size() == 2) return draw_plane(canvas, top, f, {sides[0], sides[1]}, name);
-  return draw_slices(canvas, top, f, sides, name);
+  return draw_plane(
+      canvas, top, [&](const std::vector<int>& cells) { return at_corners(f, cells); }, {0, 0}, sides, name);
 }
 
 }  // namespace plumb::detail::figure

@@ -56,6 +56,12 @@ Json json_keys(const ProvedSolution<I>& u, const ReportOptions& options = {}) {
             {"whole_space", u.whole_space()},
             {"values", json_values<I>(options, u.problem().unknowns().size(), u)}};
   if (u.morse_index()) keys["morse_index"] = *u.morse_index();
+  if (u.tube().size() == u.problem().unknowns().size()) return keys;
+  for (const auto& [unknown, order, error, radius] : u.tube()) {
+    Json& bound = keys["tube"].emplace_back(Json{{"unknown", unknown}, {"derivative", order}});
+    if (error) bound["sup_error"] = upper_decimal(*error);
+    if (radius) bound["uniqueness_radius"] = lower_decimal(*radius);
+  }
   return keys;
 }
 

@@ -44,6 +44,13 @@ class LatexFormulas {
 
   [[nodiscard]] std::string operator()(const Formula& f) const { return text(f.tree()); }
 
+  /// Mathematics within a sentence.
+  [[nodiscard]] Notation notation() const {
+    return {
+        [math = *this](const Formula& f) { return '$' + math(f) + '$'; },
+        [math = *this](const Formula& f, const Formula& g) { return '$' + math(f) + '=' + math(g) + '$'; }};
+  }
+
  private:
   /// Whether it is no name of its own, but a known one with a suffix such as _xx.
   [[nodiscard]] bool is_derivative(const std::string& typed, std::size_t bar) const {
@@ -171,13 +178,6 @@ class LatexProblem {
 
   [[nodiscard]] const LatexFormulas& math() const { return math_; }
 
-  /// Mathematics within a sentence.
-  [[nodiscard]] Notation notation() const {
-    return {
-        [math = math_](const Formula& f) { return '$' + math(f) + '$'; },
-        [math = math_](const Formula& f, const Formula& g) { return '$' + math(f) + '=' + math(g) + '$'; }};
-  }
-
   /// "Consider … ." The value of the parameter `varied` is left out.
   [[nodiscard]] std::string sentence(const std::string& varied = "") const {
     std::string out = "Consider\n\\begin{center}\n";
@@ -193,7 +193,7 @@ class LatexProblem {
     joint = "on $\\Omega=(";
     for (const auto& [from, to] : form_.region.axes)
       out += std::exchange(joint, "\\times(") + math_(from) + ',' + math_(to) + ')';
-    return out + "$, with " + boundary_text(form_, notation()) + ".\n";
+    return out + "$, with " + boundary_text(form_, math_.notation()) + ".\n";
   }
 
   /// A phrase of the library's own, with each word x, y and z set as mathematics.
@@ -202,7 +202,8 @@ class LatexProblem {
     for (std::size_t k = 0; k < phrase.size(); ++k) {
       const bool alone = k > 0 && phrase[k - 1] == ' ' &&
                          (k + 1 == phrase.size() || phrase[k + 1] == ' ' || phrase[k + 1] == ',');
-      out += alone && phrase[k] >= 'x' ? std::string{'$', phrase[k], '$'} : std::string{phrase[k]};
+      out += alone && phrase[k] >= 'x' && phrase[k] <= 'z' ? std::string{'$', phrase[k], '$'}
+                                                           : std::string{phrase[k]};
     }
     return out;
   }

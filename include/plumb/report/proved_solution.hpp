@@ -2,10 +2,10 @@
 #pragma once
 
 #include <plumb/proof/proved_solution.hpp>
-#include <plumb/report/field_figure.hpp>
 #include <plumb/report/latex.hpp>
 #include <plumb/report/latex_formula.hpp>
 #include <plumb/report/options.hpp>
+#include <plumb/report/solution_figure.hpp>
 
 #include <cstddef>
 #include <string>
@@ -44,11 +44,13 @@ struct LatexSeries {
   const LatexFormulas& math;
   std::vector<std::string> unknowns;
   std::vector<Axes> waves;
+  const Form* form = nullptr;  ///< It must be given if it has a lift.
 
   /// Such as ", with u symmetric in x about the middle of the box,".
   [[nodiscard]] std::string symmetry() const {
     const std::string text =
-        symmetry_text(each([&](std::size_t j) { return math.name(unknowns[j]); }), waves);
+        form != nullptr ? symmetry_text(*form, waves, math.notation())
+                        : symmetry_text(each([&](std::size_t j) { return math.name(unknowns[j]); }), waves);
     return text.empty() ? "" : ", with " + LatexProblem::with_coordinates(text) + ',';
   }
 
@@ -60,9 +62,22 @@ struct LatexSeries {
     }));
   }
 
+  /// The errors, rounded up, or the radii, rounded down.
+  [[nodiscard]] std::string tube(const std::vector<TypedBound>& bounds, bool errors) const {
+    std::vector<std::string> items;
+    for (const auto& [unknown, order, error, radius] : bounds) {
+      if (!(errors ? error : radius)) continue;
+      const auto j = static_cast<std::size_t>(std::ranges::find(unknowns, unknown) - unknowns.begin());
+      const std::string gap = math.name(unknown) + '-' + centre(j), primes(std::size_t(order), '\'');
+      items.push_back("$\\|" + (order == 0 ? gap : ('(' + gap + ')').append(primes)) + "\\|_\\infty\\leq" +
+                      latex_bound(errors ? *error : *radius, errors) + '$');
+    }
+    return listed(items);
+  }
+
   [[nodiscard]] std::string centres() const {
-    return listed(each([&](std::size_t j) { return centre(j); })) + (unknowns.size() == 1 ? " is" : " are") +
-           " the computed series with modes up to $" + highest_text(waves, "\\times") + '$';
+    return listed(each([&](std::size_t j) { return centre(j); })) + basis_text(unknowns.size(), waves) + '$' +
+           highest_text(waves, "\\times") + '$' + (form != nullptr ? lift_text(*form) : "");
   }
 
  private:
@@ -84,16 +99,14 @@ struct LatexSeries {
 /// The sentences of ProvedSolution::statement that follow the problem.
 template <IntervalScalar I>
 std::string latex_claims(const ProvedSolution<I>& u, const LatexFormulas& math) {
-  const LatexSeries series{math, u.problem().unknowns(), waves_of(u.omega())};
-  std::vector<I> errors, radii;
-  for (std::size_t j = 0; j < u.problem().unknowns().size(); ++j) {
-    errors.push_back(u.sup_error(j));
-    radii.push_back(u.uniqueness_radius(j));
-  }
-  std::string out = "This problem has a weak solution" + series.symmetry() + " such that " +
-                    series.distances(errors, true) + ", where " + series.centres() + ".\n" +
+  const Form form = fixed(u.problem().form());
+  const LatexSeries series{math, u.problem().unknowns(), waves_of(u.omega()), &form};
+  std::string out = "This problem has a " + solution_noun(form) + series.symmetry() + " such that " +
+                    series.tube(u.tube(), true) + ", where " + series.centres() + ".\n" +
                     (u.whole_space() ? "It" : "Among functions of that symmetry, it") +
-                    " is nondegenerate, and the only solution with " + series.distances(radii, false) + ".\n";
+                    " is nondegenerate, and " +
+                    (u.uniqueness_radius() > I(0) ? "the only solution with " : "no other solution has ") +
+                    series.tube(u.tube(), false) + '.' + nonnegative_text(form, math.notation()) + '\n';
   if (u.morse_index()) return out + "Its Morse index is $" + std::to_string(*u.morse_index()) + "$.\n";
   if (!u.class_morse_index()) return out;
   return out + "Its Morse index among functions of that symmetry is $" +
@@ -134,8 +147,8 @@ template <IntervalScalar I>
   return detail::latex_document(options.title, body);
 }
 
-/// Each unknown of ω: a graph on a line, a map on a rectangle, and five slices in three dimensions. Of the
-/// options it uses the title.
+/// Each unknown of the approximate solution: a graph on a line, a map on a rectangle, and five slices in
+/// three dimensions. Of the options it uses the title.
 template <IntervalScalar I>
 [[nodiscard]] std::string svg_figure(const ProvedSolution<I>& u, const ReportOptions& options = {}) {
   detail::Canvas canvas(640, options.title, "A proved solution");
@@ -145,9 +158,8 @@ template <IntervalScalar I>
   const std::vector<std::string> names = u.problem().unknowns();
   double top = canvas.top() + 16;
   for (std::size_t j = 0; j < names.size(); ++j) {
-    top = detail::figure::draw_field(canvas, top, detail::converted<double>(u.omega()[j]),
-                                     detail::values_of<double>(u.problem().box().sides),
-                                     detail::figure::svg_name(names[j]));
+    const detail::figure::Picture picture(u.problem().form(), detail::converted<double>(u.omega()), j);
+    top = detail::figure::draw_field(canvas, top, picture, detail::figure::svg_name(names[j]));
   }
   return canvas.document(top);
 }

@@ -152,9 +152,13 @@ TEST_CASE("the bounds hold the count of an eigenfunction, on any grid and from a
 
 TEST_CASE("the bound on the gradient is that of a wave made of parabolas") {
   // v = t(2 − |t|) on (−2, 2), and periodic, has |v| ≤ 1, |v″| = 2 and v′(0) = 2.
-  CHECK(gradient_error(linear({I(2)}, Field<I>({sines}), 1, I(0), I(2))) >= I(2));
+  CHECK(gradient_error(linear({I(2)}, Field<I>({sines}), 1, I(0), I(2))).value() >= I(2));
+  // The same v, with v″ bounded by its slope.
+  Enclosed drifting = linear({I(2)}, Field<I>({sines}), 1, I(0));
+  drifting.drift = I(1);
+  CHECK(gradient_error(drifting).value() >= I(2));
   // u = 0 and ω = sin 90πx.
-  CHECK(gradient_error(linear({I(0.1)}, series({sines}, {{{9}, 1}}), 1, I(0))) > 90 * I::pi());
+  CHECK(gradient_error(linear({I(0.1)}, series({sines}, {{{9}, 1}}), 1, I(0))).value() > 90 * I::pi());
 }
 
 TEST_CASE("a slope at a wall within that bound gives no sign") {
@@ -173,7 +177,7 @@ TEST_CASE("the greatest slope on a cell counts, and a chart with no sign proves 
 TEST_CASE("a row of a system is read on the whole range of the other unknowns") {
   const Model model(plumb::Problem<I>({"-lap(u) = v*u^3", "-lap(v) = 1"}, {{1}}).form());
   const Field<I> wave = series({sines}, {{{1}, 1}});
-  const Enclosed u = enclosed<I>(model, {wave, wave}, {I(1), I(0.5)}, 0);
+  const Enclosed u = RowReader<I>(model, {wave, wave}, {I(1), I(0.5)}, 0).enclosed();
   const Reaction f = u.reaction(Cells({sines}), 0, I(0.0, 2.0)).value();
   CHECK(contains(f.slope, I(-6.0, 18.0)));
   CHECK(contains(I(0), f.source));
@@ -264,6 +268,78 @@ TEST_CASE("solutions that change sign have their true counts") {
   }
 }
 
+TEST_CASE("a polynomial has its ranges on equal cells") {
+  const Axes axes{{Wave::chebyshev, Parity::any, 5}, {Wave::chebyshev, Parity::even, 4}};
+  const Field<I> field = series(axes, {{{1, 0}, 1}, {{3, 2}, 0.125}});
+  const Cells cells = grid({sines, odd_sines}, 4);
+  const std::vector<I> ranges = equal_cell_ranges(field, cells);
+  REQUIRE(ranges.size() == cells.size());
+  for (std::size_t cell = 0; cell < cells.size(); cell += 3) {
+    for (const int corner : {0, 1, 2, 3})
+      CHECK(contains(ranges[cell], value_at(field, {I(cells.index(cell, 0) + corner % 2) / 32,
+                                                    I(cells.index(cell, 1) + corner / 2) / 64})));
+    CHECK(ranges[cell].upper() - ranges[cell].lower() < 0.3);
+  }
+  // T₂(1 − 2ξ) has the second derivative 16.
+  CHECK(curvature_bound(series({axes[0]}, {{{2}, 1}}), 0) >= I(16));
+}
+
+TEST_CASE("signs are those of the typed unknown, with any boundary data") {
+  struct Row {
+    const char* equation;
+    plumb::Region region;
+    int least, most, sign;  // No upper bound is −1.
+  };
+  const auto line = [](std::vector<plumb::Condition> conditions) {
+    return plumb::Region{.axes = {{-1, 1}}, .conditions = std::move(conditions)};
+  };
+  for (const Row& row : std::vector<Row>{
+           {"-u'' = exp(u)/2", line({}), 1, 1, 1},
+           {"u'' = 1", line({"u = 1"}), 1, 1, 1},  // The series is negative.
+           {"u'' = 4", line({"u = 1"}), 3, 3, 0},
+           {"u'' = x", line({"u = 1"}), 1, 1, 1},         // The series is antisymmetric.
+           {"u'' = -1", line({"u = x"}), 2, 2, 0},        // The series is symmetric.
+           {"u'' = 0", line({"x=1: u = -2"}), 1, 1, -1},  // The series is 0.
+           {"u'' = -1", line({"x=1: u' = 0"}), 1, 1, 1},
+           {"u'' = 1", line({"x=-1: u' = 0"}), 1, 1, -1},
+           {"u'' = 1 + u'^2/4", line({"x=1: u' = -u"}), 1, 1, -1},
+           {"u'' = u^3", line({"u' = 3*u"}), 0, 0, 0},
+           {"u'' = -2", line({"x=1: u = -1e-20"}), 1, -1, 0},  // A second domain that no cell shows.
+           {"-lap(u) + 3*u_x = 1", {}, 1, 1, 1},
+           {"lap(u) = u", {.conditions = {"x=1: u = sin(pi*y)"}}, 1, 1, 1}}) {
+    const plumb::Problem<I> problem(row.equation, row.region);
+    CAPTURE(problem);
+    const plumb::NodalDomains found = nodal_domains(prove(problem, {}, {.modes = 16}).value()).value();
+    CAPTURE(found.finding);
+    CHECK(found.least == row.least);
+    CHECK(found.most.value_or(-1) == row.most);
+    CHECK(int(found.positive) - int(found.negative) == row.sign);
+  }
+}
+
+TEST_CASE("convection counts against a thin set") {
+  const Model model(plumb::Problem<I>("-lap(u) = 3*u + 2*u_x - u_y").form());
+  const Enclosed u = RowReader<I>(model, {Field<I>({sines, sines})}, {I(1), I(0), I(0)}, 0).enclosed();
+  CHECK(contains(u.reaction(Cells({sines, sines}), 0, I(0.0, 1.0)).value().slope, 11));
+  CHECK(u.drift >= I(3));
+  const Model system(plumb::Problem<I>({"-lap(u) = v_x", "-lap(v) = 1"}).form());
+  const Field<I> zero({sines, sines});
+  CHECK(!RowReader<I>(system, {zero, zero}, {I(1), I(1), I(0)}, 0).enclosed().laplacian);
+}
+
+TEST_CASE("a real power of an unknown that is 0 on a side needs its sign") {
+  const auto proof = [](const char* equation) {
+    return prove(plumb::Problem<I>(equation, {{1}}), {}, {.modes = 31});
+  };
+  CHECK(proof("-lap(u) = 1 + u^2.5").value().statement().find("u is nowhere negative") != std::string::npos);
+  CHECK(proof("-lap(u) = u*sqrt(u)"));
+  for (const char* equation :
+       {"-lap(u) = u^2.5 - 1", "-lap(u) = u^2.5 + 6*x - 2.04", "-lap(u) = 0*sqrt(u) - 1"})
+    CHECK(proof(equation).failure().inequality.starts_with("that u >= 0"));
+  const plumb::Problem<I> varied("-lap(u) = t + u^2.5", {{1}}, {{"t", 1}});
+  CHECK(fixed(varied.form(), "t").guards.back().text() == "sqrt(u + 0)");
+}
+
 TEST_CASE("a small domain that few modes miss is not denied") {
   // u = ±x(1 − x)(x − 1/50), and the same from the other end.
   for (const char* equation : {"-lap(u) = 6*x - 2.04", "-lap(u) = 2.04 - 6*x", "-lap(u) = 3.96 - 6*x"}) {
@@ -283,7 +359,8 @@ TEST_CASE("the source has its sign up to the walls on which it vanishes") {
   const auto sign = [](const char* equation, std::size_t cell) {
     const Model model(plumb::Problem<I>(equation, {{2}}).form());
     const Cells cells = grid({sines}, 2);
-    const I value = Source(model, 0, {sines}).on(cells, cell, {2 * cells.extent(cell, 0), I(0)});
+    const I value = Source(model, substituted(model.form().rows[0].f0, "u", 0), {sines})
+                        .on(cells, cell, {2 * cells.extent(cell, 0), I(0)});
     return value >= I(0) ? 1 : value <= I(0) ? -1 : 0;
   };
   for (const std::size_t cell : {0U, 7U}) {

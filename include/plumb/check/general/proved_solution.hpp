@@ -13,6 +13,7 @@
 
 #include <plumb/check/general/findings.hpp>
 #include <plumb/check/general/statement.hpp>
+#include <plumb/check/signs/reaction.hpp>
 #include <plumb/equation/problem.hpp>
 
 namespace plumb {
@@ -45,6 +46,22 @@ I centre_at(const Form& form, const std::vector<Field<I>>& omega, std::size_t un
   for (std::size_t j = typed_count(form); j < form.rows.size(); ++j)
     numbers.emplace(form.rows[j].unknown, omega.at(j)[0]);
   return value + lift_at(form, unknown, point, numbers);
+}
+
+/// Verifies that each unknown of Form::nonnegative is 0, or positive inside the box.
+template <std::same_as<Interval> Bound, IntervalScalar I>
+std::optional<Failure> negative_base(const Model& model, const std::vector<Field<I>>& omega,
+                                     const Tube& tube) {
+  for (const std::size_t j : model.form().nonnegative) {
+    const NodalCount count = nodal_count<Bound>(model, converted<Bound>(omega), tube.errors, tube.radii, j);
+    if (count.sign > 0 || count.most == 0) continue;
+    const std::string& name = model.names()[j];
+    return Failure{.inequality = "that " + name + " >= 0, which its real powers need",
+                   .advice = "there is a solution with abs(" + name + ") in those powers, which " +
+                             (count.sign < 0 ? "is negative" : "may be negative in places") +
+                             "; write that, or change the guess"};
+  }
+  return std::nullopt;
 }
 
 /// The errors and the radii of a model's tube, for the unknowns as they were typed.
@@ -134,7 +151,7 @@ class ProvedSolution {
             centre_text(form, waves_of(omega_)) + ". " +
             (whole_space() ? "It" : "Among functions of that symmetry, it") + " is nondegenerate, and " +
             (uniqueness_radius() > I(0) ? "the only solution with " : "no other solution has ") +
-            tube_text(tube_, false) + " everywhere.";
+            tube_text(tube_, false) + " everywhere." + nonnegative_text(form);
     if (findings_.morse_index) {
       text += " Its Morse index is " + std::to_string(*findings_.morse_index) + ".";
     } else if (findings_.class_index) {
@@ -182,6 +199,8 @@ Result<ProvedSolution<I>> prove_solution(const Problem<I>& problem, const std::v
   const std::vector<Field<I>> centre = detail::conformed(*model, omega);
   const Result<detail::Findings> findings = detail::findings_for(model, centre, tuning);
   if (!findings) return findings.failure();
+  if (const auto failure = detail::negative_base<detail::Narrow<I>>(*model, centre, findings->tube))
+    return *failure;
   return ProvedSolution<I>(problem, centre, tuning, *findings, detail::typed_tube(*model, findings->tube));
 }
 

@@ -7,7 +7,6 @@
 
 #include <plumb/equation/problem_text.hpp>
 #include <plumb/equation/typed_tube.hpp>
-#include <plumb/formula/identities.hpp>
 #include <plumb/interval/decimal.hpp>
 #include <plumb/series/field.hpp>
 
@@ -40,11 +39,9 @@ std::string symmetry_text(const Form& form, const std::vector<Axes>& waves, cons
   std::vector<std::string> names;
   for (std::size_t j = 0; j < typed_count(form); ++j) {
     bool shared = true;
-    for (std::size_t a = 0; a < waves[j].size() && !form.rows[j].lift.is_zero(); ++a) {
-      const int sign = is_antisymmetric(waves[j][a]) ? -1 : 1;
+    for (std::size_t a = 0; a < waves[j].size(); ++a)
       shared = shared && (waves[j][a].parity == Parity::any ||
-                          has_parity(form.rows[j].lift, coordinate_names[a], form.box.sides[a], {}, sign));
-    }
+                          lift_has_parity(form, j, a, is_antisymmetric(waves[j][a])));
     names.push_back(math.formula(form.rows[j].unknown) + (shared ? "" : " less its lift"));
   }
   return symmetry_text(names, waves);
@@ -85,16 +82,20 @@ inline std::string highest_text(const std::vector<Axes>& waves, const char* sepa
   return text;
 }
 
+/// Such as " is the computed series with modes up to ".
+inline std::string basis_text(std::size_t unknowns, const std::vector<Axes>& waves) {
+  if (is_polynomial(waves[0]))
+    return unknowns == 1 ? " is the computed polynomial of degree "
+                         : " are the computed polynomials of degree ";
+  return std::string(unknowns == 1 ? " is" : " are") + " the computed series with modes up to ";
+}
+
 /// Such as "u~ is the computed series with modes up to 31 x 31".
 inline std::string centre_text(const std::vector<std::string>& names, const std::vector<Axes>& waves) {
   std::vector<std::string> centres;
   centres.reserve(names.size());
   for (const std::string& name : names) centres.push_back(name + "~");
-  return listed(centres) + (names.size() == 1 ? " is" : " are") +
-         (is_polynomial(waves[0])
-              ? " the computed polynomial" + std::string(names.size() == 1 ? "" : "s") + " of degree "
-              : " the computed series with modes up to ") +
-         highest_text(waves, " x ");
+  return listed(centres) + basis_text(names.size(), waves) + highest_text(waves, " x ");
 }
 
 /// What follows "the computed series ..." where the unknowns have lifts.
@@ -110,6 +111,17 @@ std::string centre_text(const Form& form, const std::vector<Axes>& waves) {
   std::vector<std::string> names;
   for (std::size_t j = 0; j < typed_count(form); ++j) names.push_back(form.rows[j].unknown);
   return centre_text(names, waves) + lift_text(form);
+}
+
+/// A sentence with a space before it, or nothing.
+template <class = OnUse>
+std::string nonnegative_text(const Form& form, const Notation& math = {}) {
+  std::vector<std::string> names;
+  names.reserve(form.nonnegative.size());
+  for (const std::size_t j : form.nonnegative) names.push_back(math.formula(form.rows[j].unknown));
+  if (names.empty()) return "";
+  return " The real powers are defined, since " + listed(names) + (names.size() == 1 ? " is" : " are") +
+         " nowhere negative.";
 }
 
 }  // namespace plumb::detail

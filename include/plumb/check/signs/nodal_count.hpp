@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <functional>
@@ -11,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include <plumb/check/signs/equal_cells.hpp>
 #include <plumb/check/signs/hardy.hpp>
 
 namespace plumb::detail {
@@ -18,18 +20,33 @@ namespace plumb::detail {
 /// −Δu = f(x, u) on a cell, for u in some interval that holds 0.
 struct Reaction {
   Interval source;  ///< It is ≥ 0 only if f(x, 0) is, and the same for ≤ 0.
-  Interval slope;   ///< Holds ∂f/∂u.
+  Interval slope;   ///< Holds ∂f/∂u. With a further term b·∇u it holds 2·∂f/∂u + |b|².
 };
 
-/// A continuous function u of the class of ω, with |u − ω| ≤ error.
+/// A side on which u has data other than 0, or any other condition.
+struct OpenWall {
+  std::size_t axis;
+  int end;
+  /// For a cell at the wall, it is ≥ 0 only if u is on that face of the cell, and the same for ≤ 0.
+  std::function<Interval(const Cells&, std::size_t cell)> sign;
+};
+
+/// A continuous function u = v + lift with the symmetry of ω, where v has zero data and |v − ω| ≤ error.
 struct Enclosed {
   std::vector<Interval> sides;
   Field<Interval> omega;
   Interval error;
-  std::optional<Interval> laplacian{};  ///< At least |Δu|.
+  std::optional<Interval> laplacian{};  ///< With `drift`, |Δv| ≤ laplacian + drift·(the greatest |∂(v − ω)|).
   /// Empty unless u solves such an equation, with a slope that is bounded on the range of u. It gives nothing
   /// where f or its slope may be undefined.
   std::function<std::optional<Reaction>(const Cells&, std::size_t cell, const Interval& values)> reaction{};
+  Interval drift{};
+  std::optional<Interval> slope_error{};  ///< At least each |∂(v − ω)|, if the proof has bounded that.
+  Axes waves{};                           ///< The class of v, if ω is a polynomial.
+  /// Holds the lift on a cell, for k = 0, or its derivative along the axis k − 1. Empty for the lift 0.
+  std::function<Interval(const Cells&, std::size_t cell, std::size_t k)> lift{};
+  std::vector<OpenWall> open_walls{};
+  std::string unread = "the equation is not of second order";  ///< Why there may be no reaction.
 };
 
 struct NodalCount {
@@ -40,33 +57,38 @@ struct NodalCount {
   std::string obstacle{};  ///< Why there is no upper bound.
 };
 
-/// At least each first derivative of u − ω: if |v| ≤ error and |Δv| ≤ M, then |∂v| ≤ (2·error·M)^½.
-inline Interval gradient_error(const Enclosed& u) {
+/// At least each first derivative of w = v − ω, if one is known. If |w| ≤ ε and |Δw| ≤ M + B·G, where G is
+/// the greatest |∂w|, then G² ≤ 2ε(M + B·G), and so G ≤ (2εM)^½ + 2εB.
+template <class = OnUse>
+std::optional<Interval> gradient_error(const Enclosed& u) {
+  if (u.slope_error || !u.laplacian || !is_finite(*u.laplacian + u.drift)) return u.slope_error;
   Interval M = u.laplacian.value();
-  for (std::size_t a = 0; a < u.sides.size(); ++a) M += second_derivative_bound(u.omega, a) / sqr(u.sides[a]);
-  return sup(sqrt(2 * sup(u.error) * sup(M)));
+  for (std::size_t a = 0; a < u.sides.size(); ++a) M += curvature_bound(u.omega, a) / sqr(u.sides[a]);
+  return sup(sqrt(2 * sup(u.error) * sup(M)) + 2 * u.error * u.drift);
 }
 
 /// The signs of u that the cells of one grid show, and what follows from them.
 template <std::same_as<Interval> I>
 class SignChart {
  public:
-  SignChart(const Enclosed& u, const Cells& cells)
-      : u_(u), cells_(cells), ranges_(cell_ranges(u.omega, cells)) {
-    for (I& range : ranges_) {
-      range += plus_minus(u.error);
-      signs_.push_back(sign_of(range));
+  SignChart(const Enclosed& u, const Cells& cells) : SignChart(u, cells, gradient_error(u)) {}
+  SignChart(const Enclosed& u, const Cells& cells, const std::optional<I>& slope_error)
+      : u_(u), cells_(cells), ranges_(equal_cell_ranges(u.omega, cells)) {
+    for (std::size_t cell = 0; cell < cells.size(); ++cell) {
+      ranges_[cell] += lift(cell, 0) + plus_minus(u.error);
+      signs_.push_back(sign_of(ranges_[cell]));
     }
     level_.assign(cells.size(), true);
-    if (!u.laplacian || !is_finite(*u.laplacian)) return;
-    const I error = gradient_error(u);
-    for (std::size_t a = 0; a < cells.dimension(); ++a) {
+    for (std::size_t a = 0; a < cells.dimension() && slope_error; ++a) {
       std::vector<signed char> rises;
-      for (const I& slope : cell_ranges(derivative_of(u.omega, a), cells))
-        rises.push_back(sign_of(slope / u.sides[a] + plus_minus(error)));
+      for (const I& slope : equal_cell_ranges(derivative_of(u.omega, a), cells))
+        rises.push_back(sign_of(slope / u.sides[a] + lift(rises.size(), a + 1) + plus_minus(*slope_error)));
       for (std::size_t cell = 0; cell < cells.size(); ++cell) level_[cell] = level_[cell] && rises[cell] == 0;
       sign_along_walls(a, rises);
     }
+    for (const OpenWall& wall : u.open_walls)
+      for (std::size_t cell = 0; cell < cells.size(); ++cell)
+        level_[cell] = level_[cell] || cells.touches(cell, wall.axis, wall.end);
   }
 
   /// The sign of u on a closed cell, apart from the walls on which it vanishes, or 0 if that is not known.
@@ -110,6 +132,22 @@ class SignChart {
     return static_cast<signed char>(x > I(0) ? 1 : x < I(0) ? -1 : 0);
   }
 
+  [[nodiscard]] I lift(std::size_t cell, std::size_t k) const {
+    return u_.lift ? u_.lift(cells_, cell, k) : I(0);
+  }
+
+  [[nodiscard]] bool is_open(std::size_t axis, int end) const {
+    return std::ranges::any_of(u_.open_walls,
+                               [&](const OpenWall& wall) { return wall.axis == axis && wall.end == end; });
+  }
+
+  /// Whether u may have the sign s on a face of the cell that lies on an open wall.
+  [[nodiscard]] bool leaks(std::size_t cell, int s) const {
+    return std::ranges::any_of(u_.open_walls, [&](const OpenWall& wall) {
+      return cells_.touches(cell, wall.axis, wall.end) && !(I(s) * wall.sign(cells_, cell) <= I(0));
+    });
+  }
+
   [[nodiscard]] std::vector<bool> where(const std::function<bool(int)>& wanted) const {
     std::vector<bool> set(signs_.size());
     for (std::size_t cell = 0; cell < set.size(); ++cell) set[cell] = wanted(sign(cell));
@@ -122,7 +160,7 @@ class SignChart {
       for (const int end : {0, 1}) {
         const auto cell = [&](int k) { return cells_.after(row, a, end == 0 ? k : cells_.count(a) - 1 - k); };
         const int rise = rises[cell(0)];  // NOLINT(bugprone-signed-char-misuse): a sign, not a letter.
-        if (!cells_.vanishes(a, end) || rise == 0) continue;
+        if (!cells_.vanishes(a, end) || is_open(a, end) || rise == 0) continue;
         for (int k = 0; k < cells_.count(a) && rises[cell(k)] == rise; ++k)
           signs_[cell(k)] = static_cast<signed char>(end == 0 ? rise : -rise);
       }
@@ -146,7 +184,8 @@ class SignChart {
     CellWeights weights(set.size());
     for (std::size_t cell = 0; cell < set.size(); ++cell) {
       if (!set[cell]) continue;
-      if (!u_.reaction) return "the equation is not of second order";
+      if (!u_.reaction) return u_.unread;
+      if (leaks(cell, s)) return "a small domain may lie at a side with boundary data";
       const I values = hull(I(0), s > 0 ? max(ranges_[cell], I(0)) : min(ranges_[cell], I(0)));
       const std::optional<Reaction> f = u_.reaction(cells_, cell, values);
       if (!f || !is_finite(f->slope)) return "the equation may be undefined where the solution may be 0";
@@ -195,14 +234,15 @@ class SignChart {
   Cells cells_;
   std::vector<I> ranges_;
   std::vector<signed char> signs_;
-  std::vector<bool> level_;  ///< Whether the gradient of u may vanish in the cell.
+  std::vector<bool> level_;  ///< Whether |u| may have a local maximum in the cell.
 };
 
 /// The best bounds of finer and finer grids, until they meet. A grid has at most `limit` cells, and 2048 on
 /// an axis.
 template <std::same_as<Interval> I>
 NodalCount nodal_count(const Enclosed& u, std::size_t limit = std::size_t{1} << 20U) {
-  Cells cells(u.omega.axes());
+  Cells cells(u.waves.empty() ? u.omega.axes() : u.waves);
+  const std::optional<I> slope_error = gradient_error(u);
   std::vector<double> margins;
   for (std::size_t a = 0; a < cells.dimension(); ++a)
     margins.push_back((second_derivative_bound(u.omega, a).upper() + 1e-200) / std::pow(cells.parts(a), 2));
@@ -216,7 +256,7 @@ NodalCount nodal_count(const Enclosed& u, std::size_t limit = std::size_t{1} << 
       margins[a] = cells.count(a) < 2048 ? margins[a] / 4 : -1;
     }
     if (cells.size() == before) break;
-    const NodalCount found = SignChart<I>(u, cells).count();
+    const NodalCount found = SignChart<I>(u, cells, slope_error).count();
     const int least = std::max(best.least, found.least);
     if (!best.most || (found.most && *found.most <= *best.most)) best = found;
     best.least = least;

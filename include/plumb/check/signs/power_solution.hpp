@@ -61,9 +61,10 @@ template <IntervalScalar I>
 Result<PowerSolution<I>> detail::as_positive(const ProvedSolution<I>& u) {
   const Problem<I>& problem = u.problem();
   const Problem<I> model = power_problem<I>(2);
-  require(problem.equations() == model.equations() && problem.box().ends == model.box().ends &&
+  require(problem.is_plain() && !is_polynomial(u.omega()[0].axes()) &&
+              problem.equations() == model.equations() && problem.box().ends == model.box().ends &&
               problem.unknowns() == model.unknowns(),
-          "plumb: this needs a solution of power_problem");
+          "plumb: this needs a solution of power_problem, in sine series");
   const Result<NodalDomains> signs = nodal_domains(u);
   const bool positive = signs && signs->positive;
   if (!positive)

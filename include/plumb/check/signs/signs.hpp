@@ -12,6 +12,7 @@
 #include <plumb/check/paper/solution.hpp>
 #include <plumb/check/signs/reaction.hpp>
 #include <plumb/core/on_use.hpp>
+#include <plumb/equation/equation.hpp>
 
 namespace plumb {
 
@@ -58,19 +59,34 @@ Result<NodalDomains> worded(const NodalCount& count, const std::string& subject,
   return NodalDomains{count.least, count.most, count.sign > 0, count.sign < 0, text, subject + " " + text};
 }
 
-/// True only if 0 solves the equations, and lies in the tube in which the solution is the only one.
+/// A solution of a polynomial equation, in the class of ω. Only the range of each coefficient is used.
 template <IntervalScalar I>
-bool is_zero(const Model& model, const ProvedSolution<I>& u) {
-  for (std::size_t j = 0; j < model.size(); ++j) {
-    if (!(absolute_sum(u.omega()[j]) <= convert<Interval>(u.uniqueness_radius(j)))) return false;
+Enclosed enclosed(const PolynomialEquation<I>& equation, const Field<Interval>& omega, const I& error) {
+  Enclosed u{{convert<Interval>(equation.domain.width()), convert<Interval>(equation.domain.height())},
+             omega,
+             convert<Interval>(error),
+             Interval(0)};
+  const Interval size = absolute_sum(omega) + u.error;
+  std::vector<Interval> coefficients;
+  for (const Term<I>& term : equation.terms) {
+    Interval& c = coefficients.emplace_back();
+    for (const Series<I>& part : term.coefficient.parts()) c += signed_range_of(converted<Interval>(part));
+    *u.laplacian += abs(c) * pow(size, static_cast<int>(term.power));
   }
-  const auto vanishes_at_zero = [&](Formula f) {
-    for (const std::string& name : model.names()) f = substituted(f, name, 0);
-    return is_identically_zero(f);
+  u.reaction = [coefficients, terms = equation.terms](const Cells&, std::size_t, const Interval& values) {
+    Reaction f;
+    for (std::size_t k = 0; k < terms.size(); ++k) {
+      const int n = terms[k].power;
+      if (n == 0) {
+        f.source += coefficients[k];
+      } else {
+        f.slope +=
+            coefficients[k] * n * (terms[k].modulus ? values * pow(abs(values), n - 2) : pow(values, n - 1));
+      }
+    }
+    return std::optional(f);
   };
-  return std::ranges::all_of(model.form().rows, [&](const Row& row) {
-    return vanishes_at_zero(row.f0) && vanishes_at_zero(row.f1);
-  });
+  return u;
 }
 
 }  // namespace detail
@@ -83,16 +99,14 @@ Result<NodalDomains> nodal_domains(const ProvedSolution<I>& u, std::size_t unkno
   using namespace detail;
   using Bound = Narrow<I>;
   const Model model(detail::fixed(u.problem().form()));
-  detail::require(unknown < model.size(), "plumb::nodal_domains: the problem has no such unknown");
-  std::vector<Bound> errors;
-  for (std::size_t j = 0; j < model.size(); ++j) errors.push_back(convert<Bound>(u.sup_error(j)));
-  const std::vector<std::string> names = u.problem().unknowns();
-  const std::string subject = "The problem " + u.problem().text() + " has a weak solution such that " +
-                              distance_text(names, errors, true) + " everywhere, where " +
-                              centre_text(names, waves_of(u.omega())) + ".";
-  if (is_zero(model, u)) return worded({.most = 0}, subject, names[unknown]);
-  return worded(nodal_count<Bound>(enclosed(model, converted<Bound>(u.omega()), errors, unknown)), subject,
-                names[unknown]);
+  const Form& form = model.form();
+  detail::require(unknown < typed_count(form), "plumb::nodal_domains: the problem has no such unknown");
+  const std::string subject = "The problem " + u.problem().text() + " has a " + solution_noun(form) +
+                              " such that " + tube_text(u.tube(), true) + " everywhere, where " +
+                              centre_text(form, waves_of(u.omega())) + ".";
+  const Tube& tube = u.findings().tube;
+  return worded(nodal_count<Bound>(model, converted<Bound>(u.omega()), tube.errors, tube.radii, unknown),
+                subject, model.names()[unknown]);
 }
 
 /// The same for a solution on a rectangle. Throws std::invalid_argument for one that no proof has returned.
