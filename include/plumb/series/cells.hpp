@@ -63,7 +63,8 @@ class Cells {
   /// Whether the functions of the class vanish on this wall. If not, their normal derivative does.
   [[nodiscard]] bool vanishes(std::size_t axis, int end) const {
     const Modes& modes = waves_[axis];
-    return end == 0 || modes.parity == Parity::any ? form_of(modes.wave).sine : is_antisymmetric(modes);
+    if (end == 1 && modes.parity != Parity::any) return is_antisymmetric(modes);
+    return form_of(modes.wave).sine != (end == 1 && is_quarter(modes.wave));
   }
   /// Whether they are symmetric about the far wall.
   [[nodiscard]] bool mirrored(std::size_t axis) const { return sine_parity(waves_[axis]) == Parity::odd; }

@@ -19,6 +19,8 @@ using plumb::Parity;
 using plumb::Wave;
 
 constexpr Modes sines{Wave::sine, Parity::any, 9}, cosines{Wave::cosine, Parity::any, 9};
+constexpr Modes quarter_sines{Wave::quarter_sine, Parity::any, 9},
+    quarter_cosines{Wave::quarter_cosine, Parity::any, 9};
 constexpr Modes even_sines{Wave::sine, Parity::even, 8}, odd_sines{Wave::sine, Parity::odd, 9};
 constexpr Modes even_cosines{Wave::cosine, Parity::even, 8}, odd_cosines{Wave::cosine, Parity::odd, 9};
 
@@ -78,7 +80,8 @@ TEST_CASE("a strip is thin only below its first eigenvalue, with each kind of wa
        {Strip{sines, 0, 8, 1}, Strip{cosines, 5, 13, 1}, Strip{cosines, 0, 8, 0.5},
         Strip{cosines, 24, 32, 0.5}, Strip{odd_sines, 24, 32, 0.5}, Strip{even_sines, 24, 32, 1},
         Strip{odd_cosines, 24, 32, 1}, Strip{even_cosines, 24, 32, 0.5}, Strip{sines, 7, 8, 1},
-        Strip{sines, 0, 32, 1}, Strip{odd_sines, 0, 32, 0.5}}) {
+        Strip{quarter_sines, 24, 32, 0.5}, Strip{quarter_cosines, 24, 32, 1}, Strip{sines, 0, 32, 1},
+        Strip{odd_sines, 0, 32, 0.5}}) {
     const std::string strip = "from " + std::to_string(from) + ", across " + std::to_string(across);
     CAPTURE(strip);
     const Cells cells = grid({cosines, waves}, 4);
