@@ -42,7 +42,7 @@ struct Arguments {
   int threads = 1;
   bool json = false;
   std::string title;
-  std::optional<plumb::OutputFile> certificate, latex, svg;
+  std::optional<plumb::OutputFile> certificate, latex, svg, csv;
 
   /// The values of each option that was given, as they were typed.
   std::map<std::string, std::vector<std::string>> typed;

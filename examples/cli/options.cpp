@@ -102,8 +102,10 @@ void read_shared_options(Arguments& args) {
 
 void open_files(Arguments& args) {
   std::map<std::filesystem::path, std::string> taken;
-  for (const auto& [name, file] :
-       {std::pair{"--certificate", &args.certificate}, {"--latex", &args.latex}, {"--svg", &args.svg}}) {
+  for (const auto& [name, file] : {std::pair{"--certificate", &args.certificate},
+                                   {"--latex", &args.latex},
+                                   {"--svg", &args.svg},
+                                   {"--csv", &args.csv}}) {
     if (!args.has(name)) continue;
     const std::filesystem::path path = args.one(name);
     file->emplace(path);

@@ -3,9 +3,11 @@
 
 #include <plumb/plumb.hpp>
 #include <plumb/report/certificate.hpp>
+#include <plumb/report/guess_file.hpp>
 
 #include <algorithm>
 #include <cctype>
+#include <filesystem>
 #include <iostream>
 #include <stdexcept>
 #include <string>
@@ -29,7 +31,10 @@ inline Options problem_options(const std::string& at_help, const std::string& si
        "side, for all that are left; may be repeated",
        true},
       {"--set", "NAME=VALUE", "A parameter; may be repeated", true},
-      {"--guess", "FORMULA", "Where Newton's method starts: one for each equation (default 0)", true},
+      {"--guess", "FORMULA|@FILE",
+       "Where Newton's method starts: a formula or a table for each equation, or one table or certificate "
+       "for all (default 0)",
+       true},
       {"--at", "X[,Y[,Z]]", at_help, true},
       {"--sign", "", sign_help},
       {"--relax", "", "Let the guess follow the parabolic flow first"},
@@ -158,20 +163,32 @@ plumb::Problem<I> read_problem(const Arguments& args, plumb::Parameters paramete
   return plumb::Problem<I>(equations, read_region(args), parameters);
 }
 
+/// The formulas and the files of --guess.
 template <plumb::IntervalScalar I>
-plumb::Guess read_guess(const Arguments& args, const plumb::Problem<I>& problem) {
-  std::vector<plumb::Formula> guesses;
+std::vector<plumb::GuessPart> read_guess_parts(const Arguments& args, const plumb::Problem<I>& problem) {
+  std::vector<plumb::GuessPart> parts;
   const std::string coordinates = std::string("xyz").substr(0, problem.box().sides.size());
   for (const std::string& text : args.all("--guess")) {
-    if (guesses.emplace_back(formula("--guess", text)).text().find("lap(") != std::string::npos)
+    if (text.starts_with('@')) {
+      parts.emplace_back(std::filesystem::path(text.substr(1)));
+      continue;
+    }
+    const plumb::Formula guess = formula("--guess", text);
+    if (guess.text().find("lap(") != std::string::npos)
       refuse_value("--guess", text, "it may not hold lap(...)");
-    for (const std::string& name : guesses.back().names()) {
+    for (const std::string& name : guess.names()) {
       if (problem.parameters().contains(name)) continue;
       if (name.size() > 1 || coordinates.find(name) == std::string::npos)
         refuse_value("--guess", text, name + " is neither a coordinate of the box nor a parameter");
     }
+    parts.emplace_back(guess);
   }
-  return guesses;
+  return parts;
+}
+
+template <plumb::IntervalScalar I>
+plumb::Guess read_guess(const Arguments& args, const plumb::Problem<I>& problem) {
+  return plumb::guess_from(problem, read_guess_parts(args, problem));
 }
 
 /// The title, and the points of --at, which are checked to lie in the box.

@@ -14,11 +14,16 @@
 #include <plumb/proof/branch_search.hpp>
 #include <plumb/proof/curve_uniqueness.hpp>
 #include <plumb/proof/diagram.hpp>
+#include <plumb/proof/many_solutions.hpp>
+#include <plumb/proof/properties.hpp>
 #include <plumb/proof/proved_solution.hpp>
 #include <plumb/proof/signs.hpp>
 #include <plumb/proof/uniqueness_search.hpp>
+#include <plumb/report/csv.hpp>
 #include <plumb/report/diagram.hpp>
 #include <plumb/report/latex.hpp>
+#include <plumb/report/many_solutions.hpp>
+#include <plumb/report/properties.hpp>
 #include <plumb/report/proved_solution.hpp>
 #include <plumb/report/svg.hpp>
 #include <plumb/report/tables.hpp>

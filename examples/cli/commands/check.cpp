@@ -19,10 +19,20 @@ nlohmann::ordered_json json_of(const plumb::CertifiedSolution<I>& certified) {
   return json_of(certified.solution);
 }
 
+/// The JSON of a theorem that AnyCertified does not hold whole.
+template <class Theorem>
+bool print_json(const plumb::Result<Theorem>& theorem) {
+  return print(plumb::as_json(theorem));
+}
+
 template <plumb::IntervalScalar I>
 bool run(const Arguments& args) {
-  const plumb::Result<plumb::AnyCertified<I>> certified = plumb::check_any_certificate<I>(
-      plumb::read_certificate_file(args.one("FILE")), {.threads = args.threads, .progress = show_progress});
+  const std::string text = plumb::read_certificate_file(args.one("FILE"));
+  const std::string kind = args.json ? plumb::certificate_kind(text) : "";
+  if (kind == "properties") return print_json(plumb::check_properties_certificate<I>(text));
+  if (kind == "solutions") return print_json(plumb::check_solutions_certificate<I>(text));
+  const plumb::Result<plumb::AnyCertified<I>> certified =
+      plumb::check_any_certificate<I>(text, {.threads = args.threads, .progress = show_progress});
   if (!certified) return print(args, certified.failure());
   if (!args.json) {
     std::cout << certified;

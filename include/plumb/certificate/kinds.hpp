@@ -6,6 +6,7 @@
 
 #include <plumb/certificate/check.hpp>
 #include <plumb/certificate/diagram_kind.hpp>
+#include <plumb/certificate/properties_kind.hpp>
 #include <plumb/certificate/rectangles_kind.hpp>
 #include <plumb/certificate/solution_kind.hpp>
 
@@ -45,6 +46,16 @@ Result<AnyCertified<I>> stated(const Result<Theorem>& theorem) {
   return AnyCertified<I>{*theorem, out.str()};
 }
 
+/// The same for a theorem that the variant lacks. It holds the first solution.
+template <IntervalScalar I, Printable Theorem>
+Result<AnyCertified<I>> stated_by_solution(const Result<Theorem>& theorem) {
+  if (!theorem) return theorem.failure();
+  std::ostringstream out;
+  out.imbue(std::locale::classic());
+  out << *theorem;
+  return AnyCertified<I>{first_solution_of(*theorem), out.str()};
+}
+
 /// The check behind `plumb::check_any_certificate`.
 template <IntervalScalar I>
 Result<AnyCertified<I>> check_any(std::string_view text, const CheckOptions& options,
@@ -66,6 +77,8 @@ Result<AnyCertified<I>> check_any(std::string_view text, const CheckOptions& opt
   const std::string kind = root["kind"].text("the name of a kind");
   if (kind == all_rectangles_kind) return stated<I>(check_all_rectangles<I>(root, options));
   if (kind == solution_kind) return stated<I>(check_solution_file<I>(root));
+  if (kind == properties_kind) return stated_by_solution<I>(check_properties_file<I>(root));
+  if (kind == solutions_kind) return stated_by_solution<I>(check_solutions_file<I>(root));
   if (kind == diagram_kind) return stated<I>(check_diagram_file<I>(root));
   if (kind == curve_uniqueness_kind) return stated<I>(check_curve_uniqueness<I>(root));
   root["kind"].reject("this release does not know the kind " + quoted_text(kind));

@@ -5,6 +5,7 @@
 
 #include <plumb/certificate/kinds.hpp>
 #include <plumb/proof/paper_certificate.hpp>
+#include <plumb/search/general/proposals.hpp>
 
 namespace plumb {
 

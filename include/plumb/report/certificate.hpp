@@ -8,6 +8,7 @@
 #include <plumb/proof/certificate.hpp>
 #include <plumb/report/polynomial_certificate.hpp>
 #include <plumb/report/problem_certificate.hpp>
+#include <plumb/report/properties_certificate.hpp>
 #include <plumb/search/solution.hpp>
 
 #pragma pop_macro("I")

@@ -21,6 +21,10 @@ template <IntervalScalar I>
 class Diagram;
 template <IntervalScalar I>
 class ProvedSolution;
+template <IntervalScalar I>
+class SolutionProperties;
+template <IntervalScalar I>
+class DistinctSolutions;
 
 namespace detail {
 
@@ -56,6 +60,10 @@ Json json_keys(const ProvedSolution<I>& u, const ReportOptions& options = {}) {
             {"whole_space", u.whole_space()},
             {"values", json_values<I>(options, u.problem().unknowns().size(), u)}};
   if (u.morse_index()) keys["morse_index"] = *u.morse_index();
+  for (std::size_t j = 0; j < u.problem().unknowns().size(); ++j) {
+    keys["l2_norms"].push_back(json_enclosure(u.l2_norm(j)));
+    keys["ranges"].push_back(json_enclosure(u.range(j)));
+  }
   if (u.tube().size() == u.problem().unknowns().size()) return keys;
   for (const auto& [unknown, order, error, radius] : u.tube()) {
     Json& bound = keys["tube"].emplace_back(Json{{"unknown", unknown}, {"derivative", order}});
@@ -63,6 +71,28 @@ Json json_keys(const ProvedSolution<I>& u, const ReportOptions& options = {}) {
     if (radius) bound["uniqueness_radius"] = lower_decimal(*radius);
   }
   return keys;
+}
+
+template <IntervalScalar I>
+Json json_keys(const SolutionProperties<I>& properties, const ReportOptions& options = {}) {
+  Json keys = json_keys(properties.solution(), options);
+  keys["statement"] = properties.statement();
+  if (!properties.enclosures().empty()) keys["enclosures"] = json_enclosures(properties.enclosures());
+  if (!properties.eigenvalues().empty()) keys["eigenvalues"] = json_enclosures(properties.eigenvalues());
+  if (const auto& unstable = properties.unstable(); unstable && *unstable) {
+    keys["unstable"] = **unstable;
+  } else if (unstable) {
+    keys["stability_reason"] = unstable->failure().message();
+  }
+  return keys;
+}
+
+template <IntervalScalar I>
+Json json_keys(const DistinctSolutions<I>& all, const ReportOptions& options = {}) {
+  Json solutions = Json::array();
+  for (const SolutionProperties<I>& each : all.solutions())
+    solutions.emplace_back(Json{{"proved", true}}).update(json_keys(each, options));
+  return {{"statement", all.statement()}, {"solutions", std::move(solutions)}};
 }
 
 template <IntervalScalar I>

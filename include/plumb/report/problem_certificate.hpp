@@ -6,6 +6,7 @@
 #include <plumb/certificate/diagram_kind.hpp>
 #include <plumb/certificate/solution_kind.hpp>
 #include <plumb/report/polynomial_certificate.hpp>
+#include <plumb/search/general/proposals.hpp>
 
 #include <concepts>
 #include <string>

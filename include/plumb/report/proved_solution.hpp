@@ -4,6 +4,7 @@
 #include <plumb/proof/proved_solution.hpp>
 #include <plumb/report/latex.hpp>
 #include <plumb/report/latex_formula.hpp>
+#include <plumb/report/latex_identity.hpp>
 #include <plumb/report/options.hpp>
 #include <plumb/report/solution_figure.hpp>
 
@@ -113,6 +114,22 @@ std::string latex_claims(const ProvedSolution<I>& u, const LatexFormulas& math) 
          std::to_string(*u.class_morse_index()) + "$.\n";
 }
 
+/// The true solution at `options.points`, and the leading coefficients of ω.
+template <IntervalScalar I>
+std::string latex_solution_tables(const ProvedSolution<I>& u, const LatexFormulas& math,
+                                  const ReportOptions& options) {
+  const std::vector<std::string> names = u.problem().unknowns();
+  LatexTable table("ll", {"value", "enclosure"});
+  for (const std::vector<Formula>& point : options.points) {
+    for (std::size_t j = 0; j < names.size(); ++j) {
+      table.add('$' + math.name(names[j]) + point_text(point, math) + '$',
+                {latex_enclosure(outward_numerals(u(values_of<I>(point), j)))});
+    }
+  }
+  return (options.points.empty() ? "" : table.text(std::string("The true solution.") + latex_notation)) +
+         latex_coefficients(u.problem().form(), converted<double>(u.omega()), math);
+}
+
 }  // namespace detail
 
 /// A line for each unknown of the true solution at each of `options.points`, rounded outward.
@@ -133,18 +150,11 @@ template <IntervalScalar I>
 template <IntervalScalar I>
 [[nodiscard]] std::string latex_tables(const ProvedSolution<I>& u, const ReportOptions& options = {}) {
   const detail::LatexProblem problem(u.problem());
-  std::string body =
-      detail::latex_theorem(problem.sentence() + detail::latex_claims(u, problem.math()), options.note);
-  const std::vector<std::string> names = u.problem().unknowns();
-  detail::LatexTable table("ll", {"value", "enclosure"});
-  for (const std::vector<Formula>& point : options.points) {
-    for (std::size_t j = 0; j < names.size(); ++j) {
-      table.add('$' + problem.math().name(names[j]) + detail::point_text(point, problem.math()) + '$',
-                {detail::latex_enclosure(detail::outward_numerals(u(detail::values_of<I>(point), j)))});
-    }
-  }
-  if (!options.points.empty()) body += table.text(std::string("The true solution.") + detail::latex_notation);
-  return detail::latex_document(options.title, body);
+  const std::string claims =
+      detail::latex_claims(u, problem.math()) + detail::latex_identity(u, problem.math());
+  return detail::latex_document(options.title,
+                                detail::latex_theorem(problem.sentence() + claims, options.note) +
+                                    detail::latex_solution_tables(u, problem.math(), options));
 }
 
 /// Each unknown of the approximate solution: a graph on a line, a map on a rectangle, and five slices in

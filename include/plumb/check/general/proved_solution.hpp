@@ -12,6 +12,7 @@
 #include <vector>
 
 #include <plumb/check/general/findings.hpp>
+#include <plumb/check/general/identity.hpp>
 #include <plumb/check/general/statement.hpp>
 #include <plumb/check/signs/reaction.hpp>
 #include <plumb/equation/problem.hpp>
@@ -129,6 +130,19 @@ class ProvedSolution {
   /// The same among the functions of the class of ω.
   [[nodiscard]] std::optional<int> class_morse_index() const { return findings_.class_index; }
 
+  /// Encloses the L² norm of one unknown of u over the box.
+  [[nodiscard]] I l2_norm(std::size_t unknown = 0) const {
+    return convert<I>(detail::l2_norm_of<detail::Narrow<I>>(problem_.form(),
+                                                            detail::converted<Interval>(omega_), unknown,
+                                                            tube_[checked(unknown)].error.value()));
+  }
+  /// Holds every value of that unknown. It overshoots by about 1e-4 of their size.
+  [[nodiscard]] I range(std::size_t unknown = 0) const {
+    return convert<I>(detail::range_near<detail::Narrow<I>>(problem_.form(),
+                                                            detail::converted<Interval>(omega_), unknown,
+                                                            tube_[checked(unknown)].error.value()));
+  }
+
   /// For the library's own use.
   [[nodiscard]] const detail::Findings& findings() const { return findings_; }
   [[nodiscard]] const std::vector<detail::TypedBound>& tube() const { return tube_; }
@@ -157,6 +171,8 @@ class ProvedSolution {
     } else if (findings_.class_index) {
       text += " Its Morse index " + in_class + " is " + std::to_string(*findings_.class_index) + ".";
     }
+    for (std::size_t j = 0; j < typed_count(form); ++j)
+      text += ' ' + identity_text(form.rows[j].unknown, l2_norm(j), range(j));
     if (findings_.only_in_class)
       text += " For the whole space, the proof " + findings_.only_in_class->message() + ".";
     return text;
