@@ -59,6 +59,8 @@ class Ball {
   arb_ptr get() { return value_; }
   arb_srcptr get() const { return value_; }
 
+  bool is_zero() const { return arb_is_zero(value_) != 0; }
+
  private:
   arb_t value_;
 };
@@ -76,7 +78,14 @@ inline Ball operator-(const Ball& x, const Ball& y) { return call(arb_sub, x.get
 inline Ball operator*(const Ball& x, const Ball& y) { return call(arb_mul, x.get(), y.get()); }
 inline Ball operator/(const Ball& x, const Ball& y) { return call(arb_div, x.get(), y.get()); }
 inline Ball operator-(const Ball& x) { return 0 - x; }
-inline Ball& operator+=(Ball& x, const Ball& y) { return x = x + y; }
+inline Ball& operator+=(Ball& x, const Ball& y) {
+  arb_add(x.get(), x.get(), y.get(), bits);
+  return x;
+}
+inline Ball& operator*=(Ball& x, const Ball& y) {
+  arb_mul(x.get(), x.get(), y.get(), bits);
+  return x;
+}
 inline bool operator<(const Ball& x, const Ball& y) { return arb_lt(x.get(), y.get()) != 0; }
 inline bool operator>(const Ball& x, const Ball& y) { return y < x; }
 
@@ -86,6 +95,7 @@ inline Ball min(const Ball& x, const Ball& y) { return call(arb_min, x.get(), y.
 inline Ball abs(const Ball& x) { return max(x, -x); }
 inline Ball hull(const Ball& x, const Ball& y) { return call(arb_union, x.get(), y.get()); }
 inline Ball exp(const Ball& x) { return call(arb_exp, x.get()); }
+inline Ball log(const Ball& x) { return call(arb_log, x.get()); }
 inline Ball gamma(const Ball& x) { return call(arb_gamma, x.get()); }
 inline Ball pow(const Ball& x, const Ball& y) { return call(arb_pow, x.get(), y.get()); }
 inline Ball square(const Ball& x) { return x * x; }
@@ -103,6 +113,9 @@ inline Ball upper(const Ball& x) {
   arb_get_ubound_arf(arb_midref(result.get()), x.get(), bits);
   return result;
 }
+
+// The midpoint, for choices on which no bound rests.
+inline double estimate(const Ball& x) { return arf_get_d(arb_midref(x.get()), ARF_RND_NEAR); }
 
 inline std::string text(const Ball& x) {
   char* digits = arb_get_str(x.get(), 6, ARB_STR_NO_RADIUS);
@@ -143,6 +156,20 @@ class Matrix {
     return result;
   }
 
+  Ball sum_of_squares() const {
+    Ball result;
+    for (int i = 0; i < rows(); ++i)
+      for (int j = 0; j < columns(); ++j) arb_addmul(result.get(), at(i, j), at(i, j), bits);
+    return result;
+  }
+
+  // Adds factor·b, where b has no more rows or columns than this. An empty matrix takes the size of b.
+  void add_multiple(const Ball& factor, const Matrix& b) {
+    if (rows() == 0) *this = Matrix(b.rows(), b.columns());
+    for (int i = 0; i < b.rows(); ++i)
+      for (int j = 0; j < b.columns(); ++j) arb_addmul(at(i, j), factor.get(), b.at(i, j), bits);
+  }
+
   // Adds the products of like entries of a and b, which have one size. An empty matrix takes that size.
   void add_entrywise(const Matrix& a, const Matrix& b) {
     if (rows() == 0) *this = Matrix(a.rows(), a.columns());
@@ -159,9 +186,6 @@ class Matrix {
     arb_mat_mul(result.value_, a.value_, b.value_, bits);
     return result;
   }
-
-  // True if both hold the same numbers, with no width.
-  bool is_exactly(const Matrix& b) const { return arb_mat_eq(value_, b.value_) != 0; }
 
   // True if Cholesky's method succeeds for every symmetric matrix in the balls.
   bool is_positive_definite() const {
@@ -181,10 +205,16 @@ inline Matrix entrywise(const Matrix& a, const Matrix& b) {
   return result;
 }
 
-// (1 - t) a + t b, of the larger size.
-inline Matrix between(const Matrix& a, const Matrix& b, const Ball& t) {
+// Of the larger size.
+inline Matrix operator-(const Matrix& a, const Matrix& b) {
   return {std::max(a.rows(), b.rows()), std::max(a.columns(), b.columns()),
-          [&](int i, int j) { return (1 - t) * a(i, j) + t * b(i, j); }};
+          [&](int i, int j) { return a(i, j) - b(i, j); }};
+}
+
+// The blocks a(i, j)·b.
+inline Matrix kronecker(const Matrix& a, const Matrix& b) {
+  return {a.rows() * b.rows(), a.columns() * b.columns(),
+          [&](int i, int j) { return a(i / b.rows(), j / b.columns()) * b(i % b.rows(), j % b.columns()); }};
 }
 
 }  // namespace referee

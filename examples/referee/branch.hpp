@@ -10,13 +10,13 @@ namespace referee {
 // At least sup|u|, for the solution near the one member of this cell. With v = u - ω,
 // sup|v| ≤ (4 Σ m^(-2))^(1/2) ‖A v‖_2, and A v is the change in σu + max(u, 0)^p less the residual.
 inline Ball sup_of_solution(const Cell& point) {
-  const int p = point.p;
+  const int p = point.p.whole();
   const Member& u = point.corners[0];
   const Ball sup = sup_bound(u.omega);
-  const Ball distance = embedding(u.a, 2 * p, Domain::square) * prove_at_once(point, 1);  // in L^(2p)
+  const Ball distance = embedding(u.a, 2 * p, Domain::square) * prove_at_once(point, 1).near;  // in L^(2p)
   const Residual r = residuals(point)[0];
-  const Ball residual = sqrt(r.tail + r.head.sum([&](int i, int j) { return square(r.head(i, j)); })) +
-                        pow(dip_bound(u.omega, point.grid(p, 64, 64)), p);
+  const Ball residual =
+      sqrt(r.tail + r.head.sum_of_squares()) + pow(dip_bound(u.omega, point.grid(p, 64, 64)), p);
   return sup + sqrt(4 * mode_sum(u.a, 2, Domain::square)) *
                    (residual + (u.sigma + p * pow(sup + distance, p - 1)) * distance);
 }

@@ -1,5 +1,5 @@
-// The residual A ω - σω - ω^p on a cell. It is a polynomial in the cell's coordinates, so it is a convex
-// combination of its Bernstein coefficients.
+// The residual A ω - σω - ω^p on a cell with one integer p. It is a polynomial in the cell's coordinates, so
+// it is a convex combination of its Bernstein coefficients.
 #pragma once
 
 #include "cell.hpp"
@@ -7,10 +7,10 @@
 namespace referee {
 
 // The sum of M_ab s^a (1 - s)^(n - a) t^b (1 - t)^(n - b), by (a, b). On a segment, t is left out.
-using Polynomial = std::map<std::array<int, 2>, Matrix>;
+using Bernstein = std::map<std::array<int, 2>, Matrix>;
 
-inline Polynomial operator*(const Polynomial& f, const Polynomial& g) {
-  Polynomial result;
+inline Bernstein operator*(const Bernstein& f, const Bernstein& g) {
+  Bernstein result;
   for (const auto& [a, x] : f)
     for (const auto& [b, y] : g) result[{a[0] + b[0], a[1] + b[1]}].add_entrywise(x, y);
   return result;
@@ -18,14 +18,17 @@ inline Polynomial operator*(const Polynomial& f, const Polynomial& g) {
 
 // The polynomial of degree 1 that is value(corner) at the corners.
 template <class Value>
-Polynomial interpolant(const Cell& cell, Value value) {
-  Polynomial result;
+Bernstein interpolant(const Cell& cell, Value value) {
+  Bernstein result;
   for (int n = 0; n < std::ssize(cell.corners); ++n)
     result[{n % 2, n / 2}] = value(cell.corners[static_cast<std::size_t>(n)]);
   return result;
 }
 
-// A Bernstein coefficient of degree p, on the unit square.
+// So many more modes than ω has are summed on each axis.
+inline constexpr int further_modes = 6;
+
+// A residual or one of its Bernstein coefficients, on the unit square.
 struct Residual {
   Operator a;    // That of A.
   Matrix omega;  // That of ω.
@@ -34,11 +37,11 @@ struct Residual {
 };
 
 inline std::vector<Residual> residuals(const Cell& cell) {
-  const int p = cell.p;
+  const int p = cell.p.whole();
   const int rows = cell.size()[0];
   const int columns = cell.size()[1];
-  const int head_rows = rows + 6;
-  const int head_columns = columns + 6;
+  const int head_rows = rows + further_modes;
+  const int head_columns = columns + further_modes;
   const Grid grid = cell.grid(p, mode(sine, head_rows - 1), mode(sine, head_columns - 1));
 
   const auto by_mode = [&](auto entry) {
@@ -46,13 +49,13 @@ inline std::vector<Residual> residuals(const Cell& cell) {
       return Matrix(rows, columns, [&](int i, int j) { return entry(corner, i, j); });
     });
   };
-  const Polynomial one = by_mode([](const Member&, int, int) { return 1; });
-  const Polynomial m =
+  const Bernstein one = by_mode([](const Member&, int, int) { return 1; });
+  const Bernstein m =
       by_mode([](const Member& u, int i, int j) { return u.a(mode(sine, i), mode(sine, j)) - u.sigma; });
-  const Polynomial values = interpolant(cell, [&](const Member& u) { return grid.values(u.omega); });
-  Polynomial omega = by_mode([](const Member& u, int i, int j) { return u.omega(i, j); });
-  Polynomial linear = m * omega;
-  Polynomial power = values;
+  const Bernstein values = interpolant(cell, [&](const Member& u) { return grid.values(u.omega); });
+  Bernstein omega = by_mode([](const Member& u, int i, int j) { return u.omega(i, j); });
+  Bernstein linear = m * omega;
+  Bernstein power = values;
   for (int degree = 2; degree <= p; ++degree) {
     power = power * values;
     omega = omega * one;
@@ -64,9 +67,8 @@ inline std::vector<Residual> residuals(const Cell& cell) {
     const std::array<int, 2> index = term.first;
     const Ball scale = binomial(p, index[0]) * binomial(p, index[1]);
     const Matrix f = grid.coefficients(term.second, wave_of_power(p), sine, head_rows, sine, head_columns);
-    const Ball tail = grid.integral(entrywise(term.second, term.second), cosine) -
-                      f.sum([&](int i, int j) { return square(f(i, j)); });
-    result.push_back({cell.at(Ball(index[0]) / p, Ball(index[1]) / p).a,
+    const Ball tail = grid.integral(entrywise(term.second, term.second), cosine) - f.sum_of_squares();
+    result.push_back({cell.at({Rational(index[0]) / p, Rational(index[1]) / p}).a,
                       Matrix(rows, columns, [&](int i, int j) { return omega.at(index)(i, j) / scale; }),
                       Matrix(head_rows, head_columns,
                              [&](int i, int j) { return (linear.at(index)(i, j) - f(i, j)) / scale; }),
@@ -101,7 +103,7 @@ inline Ball dual_norm(const Residual& r, Domain domain) {
 inline Ball defect(const Cell& cell, const Ball& dip) {
   Ball most;
   for (const Residual& r : residuals(cell)) most = max(most, upper(dual_norm(r, cell.domain)));
-  return upper(most + pow(dip, cell.p) / sqrt(cell.least([&](const Member& u) { return cell.lowest(u.a); })));
+  return upper(most + pow(dip, cell.p.whole()) / sqrt(cell.lowest()));
 }
 
 }  // namespace referee

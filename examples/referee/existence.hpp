@@ -3,80 +3,122 @@
 
 #include <optional>
 
-#include "defect.hpp"
+#include "interpolation.hpp"
 #include "spectrum.hpp"
 
 namespace referee {
 
-// What the contraction needs: the defect δ, the embedding constant C of L^(p+1), and N ≥ ‖ω‖_(p+1).
+// The solution is within `near` of ω, and no other is within `alone`.
+struct Radii {
+  Ball near, alone;
+};
+
+// What the contraction needs: the defect δ, the embedding constant C of L^(p+1), and N ≥ ‖ω‖_(p+1). The
+// exponents are all at least 2, or all at most 2.
 struct Bounds {
-  int p;
+  Exponents p;
   Ball delta, C, N;
+  // The greatest N^(p-1).
+  Ball size = p.greatest([&](const Ball& at) { return pow(N, at - 1); });
 
-  // At the distance r from ω, the linearisation has moved by at most g(r). G is the integral of g.
-  Ball g(const Ball& r) const { return p * square(C) * (pow(N + C * r, p - 1) - pow(N, p - 1)); }
-  Ball G(const Ball& r) const { return C * (pow(N + C * r, p) - pow(N, p) - p * pow(N, p - 1) * C * r); }
+  // At the distance r from ω, the linearisation has moved by at most g(r).
+  Ball g(const Ball& r) const {
+    const Ball top(p.high);
+    if (p.low < 2) return top * square(C) * p.greatest([&](const Ball& at) { return pow(C * r, at - 1); });
+    return top * square(C) * size * (pow(1 + C * r / N, top - 1) - 1);
+  }
 
-  // If no eigenvalue is within `gap` of 1, Newton's map contracts the ball of this radius into itself.
-  std::optional<Ball> radius(const Ball& gap) const {
-    Ball r;
+  // At least the integral of g from 0 to r.
+  Ball G(const Ball& r) const {
+    const Ball top(p.high);
+    if (p.low < 2) return r * g(r) / Ball(p.low);
+    return C * N * size * (pow(1 + C * r / N, top) - 1 - top * C * r / N);
+  }
+
+  // If no eigenvalue is within `gap` of 1, Newton's map contracts both balls, and keeps the smaller.
+  std::optional<Radii> radii(const Ball& gap) const {
+    Ball r = upper(delta / gap);
     for (int step = 0; step < 12 && g(r) < gap; ++step) r = upper((delta + G(r)) / gap);
     r = upper(r * 101 / 100);
-    if (r > 0 && delta + G(r) < gap * r && g(r) < gap) return r;
-    return std::nullopt;
+    if (!(r > 0 && delta + G(r) < gap * r && g(r) < gap)) return std::nullopt;
+    Ball alone = r;
+    for (int step = 0; step < 100; ++step) {
+      const Ball further = upper(alone * 103 / 100);
+      if (!(g(further) < gap)) break;
+      alone = further;
+    }
+    return Radii{r, alone};
   }
 };
 
-// A radius that serves every member of the cell.
-inline Ball prove_at_once(const Cell& cell, int effort) {
-  const int p = cell.p;
-  const Ball lowest = cell.least([&](const Member& u) { return cell.lowest(u.a); });
+// At least ‖ω‖_(p+1) on the whole cell, where ω ≥ -dip. The square has area 1, so the norm rises with p, and
+// Hölder's inequality puts it between those for two integers.
+inline Ball norm_bound(const Cell& cell, const Ball& dip) {
+  const int k = cell.p.whole() + 1;
+  const Rational part = cell.p.high - cell.p.whole();
+  const Grid grid = cell.grid(part == 0 ? k : k + 1, 0, 0);
+  return cell.greatest([&](const Member& u) {
+    const Matrix values = grid.values(u.omega);
+    const auto integral = [&](int n) {
+      return upper(grid.integral(entrywise_power(values, n), wave_of_power(n)) + 2 * pow(dip, n));
+    };
+    Ball product = pow(integral(k), 1 - Ball(part));
+    if (part != 0) product *= pow(integral(k + 1), Ball(part));
+    return pow(product, 1 / (Ball(cell.p.high) + 1));
+  });
+}
+
+// Radii that serve every member of the cell.
+inline Radii prove_at_once(const Cell& cell, int effort) {
+  const Exponents& p = cell.p;
+  const Ball lowest = cell.lowest();
   const Ball first = cell.least([](const Member& u) { return u.omega(0, 0); });
   const Ball share = cell.least([&](const Member& u) { return 1 - u.sigma / cell.lowest(u.a); });
   require(lowest > 0 && share > 0, "the linear part is not positive");
   require(first > 0, "the approximate solution is not positive");
 
-  const Grid grid = cell.grid(p + 1, 16, 16);
+  const Grid grid = cell.grid(p.whole() + 1, 16, 16);
   const Ball dip = cell.greatest([&](const Member& u) { return dip_bound(u.omega, grid); });
-  const Ball C = cell.greatest([&](const Member& u) { return embedding(u.a, p + 1, cell.domain); });
-  const Ball N = cell.greatest([&](const Member& u) {
-    const Ball integral = grid.integral(entrywise_power(grid.values(u.omega), p + 1), wave_of_power(p + 1));
-    return pow(integral + 2 * pow(dip, p + 1), Ball(1) / (p + 1));
+  const Ball C = cell.greatest([&](const Member& u) {
+    return p.greatest([&](const Ball& at) { return embedding(u.a, at + 1, cell.domain); });
   });
-  const Bounds bounds{p, defect(cell, dip), C, N};
+  const Ball delta =
+      p.is_integer() ? defect(cell, dip) : interpolated_defect(cell, span_of(cell, dip), effort);
+  const Bounds bounds{p, delta, C, norm_bound(cell, dip)};
 
   // Ask of the eigenvalues little more than the defect needs.
   for (int percent = 10; percent < 100; ++percent) {
     const Ball gap = Ball(percent) / 100;
-    const std::optional<Ball> radius = bounds.radius(gap);
-    if (!radius) continue;
-    // The Rayleigh quotient of ω is at least 1 + (p - 1)·share - pδ/‖ω‖.
-    require((p - 1) * share - p * bounds.delta / (sqrt(lowest) * first) > gap,
+    const std::optional<Radii> radii = bounds.radii(gap);
+    if (!radii) continue;
+    // The Rayleigh quotient of ω is at least 1 + (p - 1)·share - pδ/‖ω‖, which is linear in p.
+    const auto shortfall = [&](const Ball& at) {
+      return at * delta / (sqrt(lowest) * first) - (at - 1) * share;
+    };
+    require(-p.greatest(shortfall) > gap,
             "the approximate solution is too near 0: the first eigenvalue is not shown to be above " +
                 text(1 + gap));
     require(second_eigenvalue_is_below(1 - gap, cell, dip, effort),
-            "the defect " + text(bounds.delta) + " needs a second eigenvalue below " + text(1 - gap));
-    return *radius;
+            "the defect " + text(delta) + " needs a second eigenvalue below " + text(1 - gap));
+    return *radii;
   }
-  throw NotProved("the defect " + text(bounds.delta) + " is too large");
+  throw NotProved("the defect " + text(delta) + " is too large");
 }
 
-// Halves a cell that fails. Two parts have the same A, σ and ω where they meet, so they hold the same
+// Halves a cell that fails. Two parts have the same A, σ, ω and p where they meet, so they hold the same
 // solution there.
-inline void prove(const Cell& cell, int halvings = 0) {
+inline Radii prove(const Cell& cell, int halvings = 0) {
   try {
-    prove_at_once(cell, halvings);
-    return;
+    return prove_at_once(cell, halvings);
   } catch (const NotProved&) {
     if (halvings == 4) throw;
   }
-  const int count = static_cast<int>(cell.corners.size());
-  for (int part = 0; part < count; ++part) {
-    Cell smaller{cell.p, cell.domain, {}};
-    for (int n = 0; n < count; ++n)
-      smaller.corners.push_back(cell.at(Ball(part % 2 + n % 2) / 2, Ball(part / 2 + n / 2) / 2));
-    prove(smaller, halvings + 1);
+  Radii all = prove(cell.half(0), halvings + 1);
+  for (std::size_t n = 1; n < cell.corners.size(); ++n) {
+    const Radii part = prove(cell.half(n), halvings + 1);
+    all = {max(all.near, part.near), min(all.alone, part.alone)};
   }
+  return all;
 }
 
 // Runs a step, and says in a failure where it was.

@@ -5,7 +5,7 @@
 #include <map>
 #include <tuple>
 
-#include "ball.hpp"
+#include "polynomial.hpp"
 
 namespace referee {
 
@@ -30,9 +30,13 @@ class Axis {
   int cells() const { return cells_; }
 
   // Row k holds the first `count` waves at the k-th point.
-  Matrix waves(Wave wave, int count) const {
-    return {cells_ / 2, count,
-            [&](int k, int n) { return amplitude(mode(wave, n)) * at(wave, mode(wave, n), k); }};
+  const Matrix& waves(Wave wave, int count) const {
+    static std::map<std::tuple<int, Wave, int>, Matrix> known;
+    Matrix& result = known[{cells_, wave, count}];
+    if (result.rows() == 0)
+      result = Matrix(cells_ / 2, count,
+                      [&](int k, int n) { return amplitude(mode(wave, n)) * at(wave, mode(wave, n), k); });
+    return result;
   }
 
   // Takes the values of a polynomial in the wave `of` to its integrals against the first `count` waves.
@@ -40,7 +44,7 @@ class Axis {
     static std::map<std::tuple<int, Wave, Wave, int>, Matrix> known;
     Matrix& result = known[{cells_, of, against, count}];
     if (result.rows() == 0) {
-      const Matrix values = waves(against, count);
+      const Matrix& values = waves(against, count);
       const Matrix weights(cells_ / 2, 1,
                            [&](int k, int) { return weight(of == against ? cosine : sine, k); });
       result = Matrix(count, cells_ / 2, [&](int n, int k) { return values(k, n) * weights(k, 0); });
@@ -81,7 +85,9 @@ struct Grid {
   // The coefficients of a polynomial in the wave `of` on both axes, in the waves `along_x` and `along_y`.
   Matrix coefficients(const Matrix& values, Wave of, Wave along_x, int rows, Wave along_y,
                       int columns) const {
-    return x.integrals(of, along_x, rows) * values * y.integrals(of, along_y, columns).transposed();
+    const Matrix& left = x.integrals(of, along_x, rows);
+    const Matrix right = y.integrals(of, along_y, columns).transposed();
+    return rows < columns ? left * values * right : left * (values * right);
   }
 
   Ball integral(const Matrix& values, Wave of) const {
@@ -91,6 +97,40 @@ struct Grid {
 
 inline Matrix entrywise_power(const Matrix& values, int power) {
   return power == 1 ? values : entrywise(values, entrywise_power(values, power - 1));
+}
+
+// The values of a sum of a cosine polynomial and a sine polynomial, by their waves. A part that is 0 is left
+// out.
+using Values = std::map<Wave, Matrix>;
+
+// q(ω), from the values of a sine series ω.
+inline Values compose(const Polynomial& q, const Matrix& omega) {
+  const Matrix squares = entrywise(omega, omega);
+  Values result;
+  for (const Wave wave : {cosine, sine}) {
+    const Polynomial part = q.part(wave);
+    if (part.c.empty()) continue;
+    result[wave] = Matrix(omega.rows(), omega.columns(), [&](int i, int j) {
+      return wave == sine ? part(squares(i, j)) * omega(i, j) : part(squares(i, j));
+    });
+  }
+  return result;
+}
+
+inline Values square(const Values& f) {
+  Values result;
+  for (const auto& [a, x] : f)
+    for (const auto& [b, y] : f) result[wave_of_power(a + b)].add_entrywise(x, y);
+  return result;
+}
+
+// The first coefficients of f, in the waves `along_x` and `along_y`.
+inline Matrix coefficients(const Grid& grid, const Values& f, Wave along_x, int rows, Wave along_y,
+                           int columns) {
+  Matrix result(rows, columns);
+  for (const auto& [of, values] : f)
+    result.add_multiple(1, grid.coefficients(values, of, along_x, rows, along_y, columns));
+  return result;
 }
 
 // At least |ω| everywhere.

@@ -4,7 +4,7 @@
 #include <iostream>
 
 #include "branch.hpp"
-#include "rectangles.hpp"
+#include "slabs.hpp"
 
 namespace {
 
@@ -37,6 +37,7 @@ referee::Theorem check(const referee::Value& file) {
   const referee::Rational format = file["format"].number();
   if (format == 1 && (file.has("nodes") || !file.has("solution"))) return referee::check_branch(file);
   if (format == 2 && file["kind"].source() == "all_rectangles") return referee::check_rectangles(file);
+  if (format == 2 && file["kind"].source() == "all_rectangles_real") return referee::check_slabs(file);
   file.refuse("is not a uniqueness certificate of a format that this program knows");
 }
 

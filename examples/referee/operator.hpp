@@ -13,10 +13,6 @@ struct Operator {
   Ball operator()(int i, int j) const { return x * (i * i) + y * (j * j) + c; }
 };
 
-inline Operator between(const Operator& a, const Operator& b, const Ball& t) {
-  return {(1 - t) * a.x + t * b.x, (1 - t) * a.y + t * b.y, (1 - t) * a.c + t * b.c};
-}
-
 // The unit square, or each of the rectangles (0, l) × (0, 1) with l ≥ 1, with the unit square at its centre.
 enum class Domain { square, longer };
 
@@ -44,8 +40,8 @@ inline Ball mode_sum(Operator a, const Ball& s, Domain domain) {
 }
 
 // C with ‖v‖_q ≤ C‖v‖ for q > 2, by the inequalities of Hausdorff-Young and Hölder.
-inline Ball embedding(const Operator& a, int q, Domain domain) {
-  const Ball s = Ball(q) / (q - 2);
+inline Ball embedding(const Operator& a, const Ball& q, Domain domain) {
+  const Ball s = q / (q - 2);
   return upper(pow(4 * mode_sum(a, s, domain), 1 / (2 * s)));
 }
 

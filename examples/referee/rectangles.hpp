@@ -1,4 +1,5 @@
-// Format 2: uniqueness on every rectangle, from a cover of the members (P, Q) of docs/rectangles.md.
+// Format 2: uniqueness on every rectangle, from a cover of the members (P, Q) of docs/rectangles.md, by
+// Corollary 1 of docs/uniqueness.md.
 #pragma once
 
 #include <set>
@@ -25,8 +26,8 @@ struct Range {
   }
 
   // The weight of the second node at x.
-  Ball weight(const Rational& x) const {
-    return nodes().size() == 1 ? Ball() : Ball(Rational((x - low) / (high - low)));
+  Rational weight(const Rational& x) const {
+    return nodes().size() == 1 ? Rational() : Rational((x - low) / (high - low));
   }
 };
 
@@ -38,11 +39,12 @@ inline Operator operator_at(const Rational& P, const Rational& Q) {
 // bounds of the cell hold there too.
 struct Patch {
   Range P, Q;
-  Cell cell;  // Its first coordinate is Q, if that has two nodes.
+  Cell cell;      // Its coordinates are those of Q, P and p that have two nodes, in that order.
+  Radii radii{};  // Once the cell is proved.
 
-  // The member at (x, y), on the unit square.
+  // The member at (x, y) with the least p, on the unit square.
   Member at(const Rational& x, const Rational& y) const {
-    const Member u = Q.is_unbounded() ? cell.at(P.weight(x), 0) : cell.at(Q.weight(y), P.weight(x));
+    const Member u = Q.is_unbounded() ? cell.at({P.weight(x)}) : cell.at({Q.weight(y), P.weight(x)});
     return {operator_at(x, y), u.omega};
   }
 };
@@ -58,7 +60,7 @@ inline Range read_range(const Value& range) {
   return {read(ends[0]), read(ends[1])};
 }
 
-inline Patch read_patch(int p, const Value& entry) {
+inline Patch read_patch(const Exponents& p, const Value& entry) {
   const Range P = read_range(entry["P"]);
   const Range Q = read_range(entry["Q"]);
   Cell cell{p, P.is_long() ? Domain::longer : Domain::square, {}};
@@ -66,13 +68,15 @@ inline Patch read_patch(int p, const Value& entry) {
 
   require(0 <= P.low && P.low < P.high && 0 < Q.low && Q.low < Q.high,
           "its ranges are not positive and rising");
-  require(cell.corners.size() == P.nodes().size() * Q.nodes().size(),
+  const std::size_t faces = p.is_range() ? 2 : 1;
+  require(cell.corners.size() == faces * P.nodes().size() * Q.nodes().size(),
           "it has not one matrix for each corner");
   require(!P.is_unbounded() || cell.size()[0] == 1, "P is unbounded, but there is more than one row");
   require(!Q.is_unbounded() || cell.size()[1] == 1, "Q is unbounded, but there is more than one column");
   auto corner = cell.corners.begin();
-  for (const Rational& x : P.nodes())
-    for (const Rational& y : Q.nodes()) corner++->a = operator_at(x, y);
+  for (std::size_t face = 0; face < faces; ++face)
+    for (const Rational& x : P.nodes())
+      for (const Rational& y : Q.nodes()) corner++->a = operator_at(x, y);
   return {P, Q, cell};
 }
 
@@ -111,34 +115,54 @@ inline void check_cover(const std::vector<Patch>& patches) {
   }
 }
 
-// At one common member, deform one ω into the other. The solution near it moves continuously and is isolated,
-// so it stays the same. It is then the same at all common members, which form a connected set.
+// At one common member, the solution of one cell lies where the other allows only its own. Failing that,
+// deform one ω into the other: the solution near it moves continuously and is isolated, so it stays the same.
+// The cells then agree at all common members, which form a connected set.
 inline void check_agreement(const Patch& a, const Patch& b) {
   const Rational y = std::max(a.Q.low, b.Q.low);
   const Rational x = a.P.is_long() && b.P.is_long() ? a.P.high : std::max(a.P.low, b.P.low);
   if (x > std::min(a.P.high, b.P.high) || y > std::min(a.Q.high, b.Q.high)) return;
-  const Cell deformation{a.cell.p, Domain::square, {a.at(x, y), b.at(x, y)}};
-  if (!deformation.corners[0].omega.is_exactly(deformation.corners[1].omega)) prove(deformation);
+  const Member u = a.at(x, y);
+  const Member v = b.at(x, y);
+  const Matrix step = u.omega - v.omega;
+  const Ball distance =
+      sqrt(step.sum([&](int i, int j) { return u.a(mode(sine, i), mode(sine, j)) * square(step(i, j)); }));
+  if (distance + a.radii.near < b.radii.alone || distance + b.radii.near < a.radii.alone) return;
+  prove({{a.cell.p.low, a.cell.p.low}, Domain::square, {u, v}});
+}
+
+inline std::string cell_name(std::size_t n) { return "cell " + std::to_string(n); }
+
+// Cells that have the right form, and cover the region.
+inline std::vector<Patch> read_cover(const Exponents& p, const Value& cells) {
+  std::vector<Patch> patches;
+  for (const Value& entry : cells.list())
+    at_place(cell_name(patches.size()), [&] { patches.push_back(read_patch(p, entry)); });
+  check_cover(patches);
+  return patches;
+}
+
+inline void prove_cover(std::vector<Patch> patches) {
+  for (std::size_t n = 0; n < patches.size(); ++n) {
+    at_place(cell_name(n), [&] { patches[n].radii = prove(patches[n].cell); });
+    for (std::size_t k = 0; k < n; ++k)
+      at_place("where " + cell_name(k) + " meets " + cell_name(n),
+               [&] { check_agreement(patches[k], patches[n]); });
+  }
+}
+
+inline Theorem on_every_rectangle(const std::string& p, const std::string& for_which = "") {
+  return {"on every rectangle, -Laplace u = lambda u + u^" + p +
+              ", with u = 0 on the boundary, has exactly one positive solution for every lambda in [0, "
+              "lambda_1)" +
+              for_which,
+          {symmetry}};
 }
 
 inline Theorem check_rectangles(const Value& file) {
   const int p = file["problem"]["p"].integer(2, 100);
-  const auto name = [](std::size_t n) { return "cell " + std::to_string(n); };
-  std::vector<Patch> patches;
-  for (const Value& entry : file["cells"].list())
-    at_place(name(patches.size()), [&] { patches.push_back(read_patch(p, entry)); });
-
-  check_cover(patches);
-  for (std::size_t n = 0; n < patches.size(); ++n) {
-    at_place(name(n), [&] { prove(patches[n].cell); });
-    for (std::size_t k = 0; k < n; ++k)
-      at_place("where " + name(k) + " meets " + name(n), [&] { check_agreement(patches[k], patches[n]); });
-  }
-
-  return {
-      "on every rectangle, -Laplace u = lambda u + u^" + std::to_string(p) +
-          ", with u = 0 on the boundary, has exactly one positive solution for every lambda in [0, lambda_1)",
-      {symmetry}};
+  prove_cover(read_cover(p, file["cells"]));
+  return on_every_rectangle(std::to_string(p));
 }
 
 }  // namespace referee
