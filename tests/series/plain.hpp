@@ -27,6 +27,10 @@ using Complex = std::complex<double>;
 
 inline Modes sine(int highest, Parity parity = Parity::any) { return {Wave::sine, parity, highest}; }
 inline Modes cosine(int highest, Parity parity = Parity::any) { return {Wave::cosine, parity, highest}; }
+inline Modes chebyshev(int highest, Parity parity = Parity::any) {
+  return {Wave::chebyshev, parity, highest};
+}
+inline constexpr std::array all_waves{Wave::sine, Wave::cosine, Wave::quarter_sine, Wave::quarter_cosine};
 
 inline Field<I> field_of(const Axes& axes, const std::vector<std::pair<Mode, I>>& terms) {
   Field<I> field(axes);
@@ -36,7 +40,10 @@ inline Field<I> field_of(const Axes& axes, const std::vector<std::pair<Mode, I>>
 
 template <class T>
 T wave_at(Wave wave, int k, T place) {
-  return wave == Wave::sine ? std::sin(k * pi * place) : std::cos(k * pi * place);
+  if (wave == Wave::chebyshev) return std::cos(static_cast<double>(k) * std::acos(1.0 - 2.0 * place));
+  const double number = wave == Wave::sine || wave == Wave::cosine ? k : k - 0.5;
+  return wave == Wave::sine || wave == Wave::quarter_sine ? std::sin(number * pi * place)
+                                                          : std::cos(number * pi * place);
 }
 
 /// The wave with a mean square of 1.
@@ -102,6 +109,9 @@ class Dice {
     for (int a = 0; a < dimension; ++a)
       axes.push_back({one_of({Wave::sine, Wave::cosine}), one_of({Parity::odd, Parity::even, Parity::any}),
                       whole(2, 5)});
+    return field(axes);
+  }
+  Field<I> field(const Axes& axes) {
     Field<I> result(axes);
     for (Index k = 0; k < result.size(); ++k) result[k] = real(-1, 1);
     return result;

@@ -62,6 +62,13 @@ inline Failure failure_of(const CutTrial& trial, bool rough) {
                 inverted ? trial.room : Interval(1), advice);
 }
 
+/// Whether the inverse grew with the modes and nothing was gained, as where the linearisation is singular.
+inline bool diverges(const CutTrial& before, const CutTrial& after) {
+  constexpr Index few_modes = 30;
+  return after.modes > few_modes && after.norm > Interval(1.4) * before.norm &&
+         after.couplings > Interval(0.9) * before.couplings;
+}
+
 template <class>
 Failure search_cut(const CutSearch& search,
                    const std::function<std::optional<CutTrial>(double, double)>& trial) {
@@ -74,6 +81,7 @@ Failure search_cut(const CutSearch& search,
   Failure failure{.inequality = "that the linearisation is invertible",
                   .advice = "it needs more than " + std::to_string(search.most) + " modes below the cut"};
   double cut = search.cut, accuracy = search.accuracy;
+  std::optional<CutTrial> last;
   for (int hopeless = 0; hopeless < patience && cut < highest_cut;
        accuracy = std::max(accuracy / 2, finest)) {
     const std::optional<CutTrial> found = trial(cut, accuracy);
@@ -83,8 +91,10 @@ Failure search_cut(const CutSearch& search,
     if (found->norm > Interval(huge_norm) && found->modes > cut_limit / 8) break;
     // At best, the product of the couplings falls as the cube of the cut.
     const double used = static_cast<double>(found->modes) / cut_limit;
-    const bool hope =
-        found->defect < Interval(1) && found->couplings.upper() * std::pow(cut_for(used), 3) <= 1;
+    const bool hope = found->defect < Interval(1) &&
+                      found->couplings.upper() * std::pow(cut_for(used), 3) <= 1 &&
+                      !(last && diverges(*last, *found));
+    last = found;
     hopeless = hope ? 0 : hopeless + 1;
     // While there is hope, the last cut comes just below the limit.
     const double to_limit = cut_for(0.96 / used);
