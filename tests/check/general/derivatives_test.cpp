@@ -223,6 +223,49 @@ TEST_CASE("the tube has a radius for a derivative") {
   CHECK(model_of(1, "u*u1", 0)->needs_radius(1));
 }
 
+TEST_CASE("a concentrated partial does no better than its sup beside a derivative, or in the graph norm") {
+  // On 1/64 of the line the partial changes by 2, and elsewhere not at all.
+  const auto rate = [](int order, const char* f) {
+    const detail::Setting setting(model_of(order, f, 0), {{sine(1)}}, {{0}, {1}});
+    const std::size_t count = setting.model().partials().size();
+    detail::PartialBounds bounds{{}, std::vector<I>(count), {}, std::vector<I>(count), {}};
+    const std::size_t t = order == 1 ? count - 1 : 0;
+    bounds.changes[t] = 2;
+    bounds.squares[t] = 4.0 / 64;
+    return contraction(setting.model(), setting.symbols(), I(1), bounds);
+  };
+  CHECK(near(rate(1, "u1^2"), 2 / (pi / side)));
+  CHECK(near(rate(2, "u^2 + u3"), 2 / std::pow(pi / side, 4)));
+  const detail::Setting graph(model_of(2, "u3", 0), {{sine(1)}}, {{3}, {4}});
+  CHECK(near(detail::energy_factor(graph), 0.25 / std::sqrt(std::pow(pi / side, 4) + 3)));
+}
+
+TEST_CASE("a residual is added to for each variable, and two are bounded by the greater") {
+  const detail::Setting setting(model_of(1, "u1", 0), {{sine(1)}}, {{0}, {1}});
+  detail::Residual residual{std::vector<detail::Residual::Row>(2)};
+  residual.add(setting, 0, 0, 3);
+  // For −u″ = 3 on (0, 2), the slope at an end is 3.
+  CHECK(bounds_above(residual.rows[1].sup_norm, 3, 1.2));
+  const detail::Residual::Row row =
+      detail::greater_of({{{1, 4, 1, 8}}}, detail::Residual{{{2, 3, 5, 6}}}).rows[0];
+  CHECK(near(row.head * 1000 + row.tail * 100 + row.mean * 10 + row.sup_norm, 2458));
+}
+
+TEST_CASE("a problem's own numbers take part in its class and in the whole space, and in no other class") {
+  const detail::Form form{{{1}, {Boundary::dirichlet}}, {{"u", 1, "c", 0}, {"c", 0, "u", 0}}, {}, {}};
+  const detail::Setting setting(std::make_shared<const detail::Model>(form),
+                                {{sine(1, Parity::odd)}, {detail::constant_mode}}, {{0, 0}, {1, 1}});
+  CHECK(setting.flipped(0)[1].has_value());
+  CHECK(setting.whole()[1].has_value());
+  CHECK_FALSE(setting.flipped(1)[1].has_value());
+}
+
+TEST_CASE("the two inequalities give K only where their matrix is positive") {
+  CHECK(near(detail::inverse_norm<I>(3, 0.5, 0, 0, 0).value(), 6));
+  CHECK_FALSE(detail::inverse_norm<I>(3, 0.5, 0.5, 1, 0.3));
+  CHECK_FALSE(detail::inverse_norm<I>(3, 2, 2, 0, 0));
+}
+
 TEST_CASE("a reflection turns the sign of an odd derivative") {
   const auto keeps = [](int order, const char* f, bool antisymmetric, std::size_t kind = 0) {
     return model_of(order, f, kind)->respects(0, {antisymmetric});
