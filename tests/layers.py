@@ -58,6 +58,8 @@ def faults(header):
         elif name.startswith("<plumb/") and "/" in header and not (folder == "search" and is_front_door(header)):
             if target.split("/")[0] not in ORDER[: ORDER.index(folder) + 1]:
                 yield f"includes {target}, which is in a later folder"
+    if "Defined in " in text_of(header) and not DEFINED_IN.search(text_of(header)):
+        yield 'says "Defined in", but not on a line of its own'
     below = reached(header)
     if folder in TRUSTED and text_of(header).startswith("// Not trusted"):
         yield "is not trusted, but lies in a trusted folder"

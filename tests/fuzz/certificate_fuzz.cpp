@@ -83,7 +83,7 @@ void use(const std::vector<FieldData>& series, const plumb::Problem<I>& problem)
 }
 
 void use(const SolutionClaim<I>& claim) {
-  expect(claim.omega.size() == claim.problem.unknowns().size());
+  expect(claim.omega.size() == claim.problem.form().rows.size());
   use(claim.omega, claim.problem);
 }
 

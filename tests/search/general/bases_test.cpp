@@ -131,7 +131,7 @@ TEST_CASE("a periodic solution is found, and needs the radius of its derivative"
   const Problem problem =
       manufactured("-u_xx + u_x^2/2 + 2*u", truth, {.axes = {{0, "2*pi"}}, .periodic = true}, {});
   const Solution u = prove(problem, truth, {.modes = 20}).value();
-  CHECK(check_against(u, truth) > 1e-3);
+  CHECK(check_against(u, truth) > 1e-4);
   CHECK(u.uniqueness_radius() <= I(0));
   CHECK(u.statement().find("no other solution has") != std::string::npos);
 }

@@ -1,6 +1,7 @@
 // All that the checks of the general engine ask of the search. What it chooses is verified, and what it is
-// told it cannot change, so any definition of these functions is sound. Defined in
-// search/general/proposals.hpp.
+// told it cannot change, so any definition of these functions is sound.
+//
+// Defined in search/general/proposals.hpp.
 #pragma once
 
 #include <cstddef>
