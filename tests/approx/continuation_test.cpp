@@ -16,6 +16,22 @@ TEST_CASE("continuation stays on the positive branch over long steps, up and dow
   CHECK(detail::identical(nodes[2].parameter, I("6.7")));
 }
 
+TEST_CASE("on an even grid, continuation extrapolates, and still stops at a fold") {
+  // On one mode, λ1·c = (9/16)c³ + s turns at c² = 16λ1/27, where s is two thirds of λ1·c.
+  const plumb::Family<I> family{{{3, 1}}, {{0, first_mode(1)}}};
+  const double height = std::sqrt(16 * lambda1 / 27), fold = 2 * lambda1 * height / 3;
+  std::vector<I> grid;
+  for (int k = 0; k < 45; ++k) grid.emplace_back(k * fold / 40.5);
+  const auto [nodes, lost] = detail::trace<I>(family, grid, {}, {.modes = 1});
+  CHECK(lost);
+  CHECK(detail::extrapolated<I>(family, {nodes.begin(), nodes.begin() + 10}, grid[10], {.modes = 1}));
+  for (std::size_t k = 1; k < nodes.size(); ++k) {
+    const double c = nodes[k].omega(0.5, 0.5).upper();
+    CHECK(k <= 40 ? near(grid[k], lambda1 * c - 9 * c * c * c / 16) : near(c, height, 2e-3));
+    CHECK((0 < c && c < 1.001 * height));
+  }
+}
+
 TEST_CASE("continuation follows a branch whose coefficient or solution is huge") {
   // u solves λu + u³ exactly if u/√c solves λu + cu³.
   for (const double c : {1e60, 1e-110}) {

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include <plumb/equation/family.hpp>
+#include <plumb/search/paper/choices.hpp>
 #include <plumb/series/product.hpp>
 
 namespace plumb::approx {}

@@ -13,6 +13,7 @@
 #include <cstddef>
 #include <memory>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -71,6 +72,37 @@ class FamilyPoint {
   Tracer tracer_;
 };
 
+/// The solution at `goal`, from the polynomial through the last nodes. On a fine, even grid that is a far
+/// better start than the tangent. Nothing if there are too few nodes, or if Newton's method has far to go
+/// from it.
+template <IntervalScalar I>
+std::optional<Series<I>> extrapolated(const Family<I>& family, const std::vector<Node<I>>& nodes,
+                                      const I& goal, const approx::Options& options) {
+  constexpr std::size_t points = 8;
+  constexpr double most_amplification = 300, most_correction = 0.01;
+  if (nodes.size() < points) return std::nullopt;
+  const std::span<const Node<I>> last = std::span(nodes).last(points);
+  const Field<double> previous = converted<double>(last.back().omega);
+  Field<double> predicted(previous.axes());
+  double amplification = 0;
+  for (const Node<I>& node : last) {
+    double weight = 1;
+    for (const Node<I>& other : last) {
+      const double s = to_double(other.parameter);
+      if (&other != &node) weight *= (to_double(goal) - s) / (to_double(node.parameter) - s);
+    }
+    amplification += std::abs(weight);
+    predicted = combined(predicted, weight, converted<double>(node.omega));
+  }
+  if (!(amplification < most_amplification) || !predicted.coefficients().allFinite()) return std::nullopt;
+  const Approximation<I> found = solve(family.at(goal), Series<I>(converted<I>(predicted)), options);
+  const auto distance = [&](const Field<double>& from) {
+    return mean_size(combined(from, -1.0, converted<double>(found.omega)));
+  };
+  if (!found.converged || !(distance(predicted) <= most_correction * distance(previous))) return std::nullopt;
+  return found.omega;
+}
+
 /// `approx::continuation`, and whether the branch was lost.
 template <IntervalScalar I>
 std::pair<std::vector<Node<I>>, bool> trace(const Family<I>& family, const std::vector<I>& parameters,
@@ -80,10 +112,17 @@ std::pair<std::vector<Node<I>>, bool> trace(const Family<I>& family, const std::
   std::vector<Node<I>> nodes{{parameters[0], solve(family.at(parameters[0]), guess, options).omega}};
   I all = parameters[0];
   for (const I& s : parameters) all = hull(all, s);
-  FamilyPoint<I> point(family, nodes[0], std::max(width(all), 1e-100), options);
-  bool lost = false;
+  const double span = std::max(width(all), 1e-100);
+  FamilyPoint<I> point(family, nodes[0], span, options);
+  bool lost = false, is_behind = false;
   while (nodes.size() < parameters.size()) {
     const I& goal = parameters[nodes.size()];
+    if (std::optional<Series<I>> omega = lost ? std::nullopt : extrapolated(family, nodes, goal, options)) {
+      nodes.push_back({goal, std::move(*omega)});
+      is_behind = true;
+      continue;
+    }
+    if (std::exchange(is_behind, false)) point = FamilyPoint<I>(family, nodes.back(), span, options);
     double length = point.distance(goal);
     for (int attempts = 0; !lost && !identical(point.node().parameter, goal); ++attempts) {
       const bool shortest = !(length > 1e-3);

@@ -63,12 +63,15 @@ void require_provable_size(const PolynomialEquation<I>& equation, const Series<I
 }
 
 /// The most modes to choose on both axes. High powers have peaked solutions and get more, as far as the grid
-/// of the defect stays within the limit on size.
+/// of the defect stays within the limit on size. Past the degree 17 that would not resolve the peak, and a
+/// failure should come soon.
 template <IntervalScalar I>
 int most_modes(const PolynomialEquation<I>& equation, Symmetry symmetry) {
   int degree = 1;
   for (const Term<I>& term : equation.terms) degree = std::max<int>(degree, term.power);
-  return Wide<I> || symmetry != Symmetry{} || degree < 12 ? 255 : std::max(255, 5200 / (degree + 1));
+  constexpr int usual = 255, modes_times_degree = 11000;
+  return Wide<I> || symmetry != Symmetry{} || degree < 12 || degree > 17 ? usual
+                                                                         : modes_times_degree / degree;
 }
 
 /// The modes that leave out at most `allowed` of the energies on each axis, and those to try next: more on an

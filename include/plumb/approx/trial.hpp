@@ -4,7 +4,7 @@
 #include <plumb/approx/dense/krylov.hpp>
 #include <plumb/approx/newton.hpp>
 #include <plumb/approx/polynomial.hpp>
-#include <plumb/check/spectrum/gram.hpp>
+#include <plumb/approx/weight_operator.hpp>
 #include <plumb/core/on_use.hpp>
 
 #include <memory>
@@ -12,16 +12,13 @@
 
 namespace plumb::detail {
 
-/// Works with ν = 1/κ, so that the eigenvalues of interest are the largest.
+/// The first eigenfunctions of one class, to a tolerance that can be tightened. It works with ν = 1/κ, so
+/// that the eigenvalues of interest are the largest.
 class TrialFunctions {
  public:
   template <IntervalScalar I>
   TrialFunctions(const WeightedProblem<I>& problem, const Axes& shape)
-      : system_(std::make_shared<const PolynomialSystem>(problem.symbol, Composition<I>{{}, problem.weight.u},
-                                                         problem.weight)),
-        t_(std::make_shared<const Jacobian>(*system_, system_->state(problem.weight.u), Shapes{shape},
-                                            Tuning{{to_double(problem.symbol.shift())}, {1}})),
-        pairs_(leading(t_)) {}
+      : t_(std::make_shared<const WeightOperator>(problem, shape)), pairs_(leading(t_)) {}
 
   /// See LeadingEigenpairs::converge.
   template <class = OnUse>
@@ -30,7 +27,7 @@ class TrialFunctions {
   }
 
   [[nodiscard]] int size() const { return static_cast<int>(pairs_.values().size()); }
-  [[nodiscard]] const Axes& shape() const { return t_->modes()[0]; }
+  [[nodiscard]] const Axes& shape() const { return t_->modes(); }
   template <class = OnUse>
   [[nodiscard]] bool finite() const {
     return pairs_.values().allFinite() && pairs_.vectors().allFinite();
@@ -43,7 +40,7 @@ class TrialFunctions {
   template <IntervalScalar I>
   [[nodiscard]] std::vector<Field<I>> functions(int first, int end) const {
     std::vector<Field<I>> result;
-    for (int k = first; k < end; ++k) result.push_back(converted<I>(t_->fields(pairs_.vectors().col(k))[0]));
+    for (int k = first; k < end; ++k) result.push_back(converted<I>(t_->function(pairs_.vectors().col(k))));
     return result;
   }
 
@@ -66,14 +63,14 @@ class TrialFunctions {
         for (int j = 0; j < count; ++j) {
           for (Eigen::Index n = 0; n < r.size(); ++n) r[n] -= mu(n) * h(j, k) * old[std::size_t(j)][n];
         }
-        const Eigen::VectorXd y = t_->vector({converted<double>(r)}, true);
+        const Eigen::VectorXd y = t_->dual_vector(converted<double>(r));
         const auto outside = [&](const Eigen::VectorXd& x) {
-          return without_first(count, x - t_->compact(x) / value(k));
+          return without_first(count, x - (*t_)(x) / value(k));
         };
         const Eigen::VectorXd step = least_residual(outside, without_first(count, y / value(k)), 1e-13);
         if (!y.allFinite() || !step.allFinite()) return v;
         for (int j = 0; j < count; ++j) h(j, k) = mid(h(j, k) + I(pairs_.vectors().col(j).dot(y)));
-        v[std::size_t(k)] = moved<I>({old[std::size_t(k)]}, 1, t_->fields(step))[0];
+        v[std::size_t(k)] = moved<I>({old[std::size_t(k)]}, 1, {t_->function(step)})[0];
         error = std::max(error, step.lpNorm<Eigen::Infinity>());
       }
     }
@@ -83,13 +80,14 @@ class TrialFunctions {
  private:
   /// T for the least value of W is worth knowing where its first two eigenvalues lie close, as on a long box.
   template <class = OnUse>
-  static LeadingEigenpairs leading(const std::shared_ptr<const Jacobian>& t) {
+  static LeadingEigenpairs leading(const std::shared_ptr<const WeightOperator>& t) {
     const Eigen::VectorXd& m = t->symbol();
     const Eigen::VectorXd inverse = m.cwiseInverse();
-    const double least = t->ranges()[0].first;
+    const double least = t->least_weight();
+    constexpr double near = 0.95 * 0.95;
     const bool close = std::ranges::count_if(m.data(), m.data() + m.size(),
-                                             [&](double other) { return 0.9025 * other < m(0); }) > 1;
-    return {[t](const Eigen::VectorXd& y) { return t->compact(y); }, std::sqrt(m(0)) * inverse,
+                                             [&](double other) { return near * other < m(0); }) > 1;
+    return {[t](const Eigen::VectorXd& y) { return (*t)(y); }, (m(0) * inverse).cwiseAbs2(),
             close && least > 0 ? Eigen::VectorXd(least * inverse) : Eigen::VectorXd()};
   }
 
@@ -99,8 +97,7 @@ class TrialFunctions {
     return x;
   }
 
-  std::shared_ptr<const PolynomialSystem> system_;
-  std::shared_ptr<const Jacobian> t_;
+  std::shared_ptr<const WeightOperator> t_;
   LeadingEigenpairs pairs_;
 };
 

@@ -9,21 +9,25 @@
 
 namespace plumb::detail {
 
-/// At least 0 and every eigenvalue of every symmetric matrix in `a`: a level t for which t − A is positive
-/// definite, or else Gershgorin's bound.
+/// True only if t − A is positive definite for every symmetric A in `a`.
+template <std::same_as<Interval> I>
+bool exceeds_eigenvalues(const CeilingTrial& trial, const Matrix<I>& a) {
+  Matrix<I> gap(a.rows(), a.cols());
+  std::transform(a.data(), a.data() + a.size(), gap.data(), [](const I& x) { return -x; });
+  for (Eigen::Index i = 0; i < a.rows(); ++i) gap(i, i) += I(trial.t);
+  return is_positive_definite(gap, trial.margin);
+}
+
+/// At least 0 and every eigenvalue of every symmetric matrix in `a`: the first proposed t that is, or else
+/// Gershgorin's bound.
 template <std::same_as<Interval> I>
 I eigenvalue_ceiling(const Matrix<I>& a) {
-  I ceiling;
-  for (Eigen::Index i = 0; i < a.rows(); ++i) ceiling = max(ceiling, sup(disc(a, i)));
-  if (!(ceiling > I(1e-290) && ceiling < I(1e290))) return ceiling;  // The search would under- or overflow.
-  double level = std::max(1.1 * approximate_norm(midpoints(a)), 1e-4 * ceiling.upper());
-  for (; I(1.1) * I(level) < ceiling; level *= 1.6) {
-    Matrix<I> gap(a.rows(), a.cols());
-    std::transform(a.data(), a.data() + a.size(), gap.data(), [](const I& x) { return -x; });
-    for (Eigen::Index i = 0; i < a.rows(); ++i) gap(i, i) += I(level);
-    if (is_positive_definite(gap, 0.02 * level)) return I(level);
+  I gershgorin;
+  for (Eigen::Index i = 0; i < a.rows(); ++i) gershgorin = max(gershgorin, sup(disc(a, i)));
+  for (const CeilingTrial& trial : ceiling_trials(midpoints(a), gershgorin.upper())) {
+    if (trial.t >= 0 && exceeds_eigenvalues(trial, a)) return I(trial.t);
   }
-  return ceiling;
+  return gershgorin;
 }
 
 /// The number of negative eigenvalues of every symmetric matrix in `a`, by Sylvester's law, if none is 0.

@@ -5,6 +5,7 @@
 
 #include <concepts>
 #include <optional>
+#include <vector>
 
 #include <plumb/core/on_use.hpp>
 #include <plumb/interval/eigen.hpp>
@@ -25,6 +26,15 @@ Matrix<T> approximate_inverse(const Matrix<T>& a);
 /// Near the spectral norm of a symmetric matrix.
 template <std::same_as<double> T>
 T approximate_norm(const Matrix<T>& a);
+
+/// A finite t that may exceed every eigenvalue, and what to take off t − A before it is factorised.
+struct CeilingTrial {
+  double t, margin;
+};
+
+/// Rising values to try for a symmetric matrix, each clearly below the bound that is `known`.
+template <std::same_as<double> T>
+std::vector<CeilingTrial> ceiling_trials(const Matrix<T>& a, T known);
 
 /// X with XᵀAX near a diagonal of ±1, for a symmetric A.
 template <std::same_as<double> T>

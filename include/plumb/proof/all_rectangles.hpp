@@ -3,6 +3,7 @@
 #pragma push_macro("I")
 #undef I
 
+#include <plumb/search/paper/choices.hpp>
 #include <plumb/search/rectangles/cells.hpp>
 
 namespace plumb {

@@ -3,6 +3,8 @@
 #pragma push_macro("I")
 #undef I
 
+#include <plumb/approx/dense.hpp>
 #include <plumb/check/paper/existence.hpp>
+#include <plumb/search/paper/choices.hpp>
 
 #pragma pop_macro("I")

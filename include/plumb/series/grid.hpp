@@ -30,9 +30,13 @@ struct EvenRule {
   int count = 2;
   bool halved = false;
   bool ends = false;
+  /// The points are dealt into `strips` runs, and the rule keeps one. Its sums are then that run's share.
+  int strip = 0, strips = 1;
 
-  [[nodiscard]] Index size() const { return (halved ? count / 2 : count) + (ends ? 1 : 0); }
-  [[nodiscard]] int variant() const { return int(ends); }
+  [[nodiscard]] Index all_points() const { return (halved ? count / 2 : count) + (ends ? 1 : 0); }
+  [[nodiscard]] Index first() const { return all_points() * strip / strips; }
+  [[nodiscard]] Index size() const { return all_points() * (strip + 1) / strips - first(); }
+  [[nodiscard]] int variant() const { return int(ends) + 2 * (strips * strips + strip); }
 
   /// The midpoint rule is exact for cos(nπξ) with n < 2M, and the sine rule for sin(nπξ) with n < M.
   [[nodiscard]] bool integrates(const Modes& modes) const {
@@ -42,16 +46,17 @@ struct EvenRule {
   /// 1/M for cosines, and (4/(πM)) Σ_{n odd, n < M} sin(nπξ_k)/n for sines.
   template <Number T>
   [[nodiscard]] Matrix<T> weights(Wave integrand) const {
-    return *remembered<Matrix<T>>({count, int(halved), int(ends), int(integrand)}, [&] {
-      Matrix<T> result = Matrix<T>::Constant(size(), 1, T(1) / T(count));
+    const auto all = remembered<Matrix<T>>({count, int(halved), int(ends), int(integrand)}, [&] {
+      Matrix<T> result = Matrix<T>::Constant(all_points(), 1, T(1) / T(count));
       const auto period = sine_period<T>(count);
-      for (Index k = 0; k < size() && integrand == Wave::sine; ++k) {
+      for (Index k = 0; k < all_points() && integrand == Wave::sine; ++k) {
         T total(0);
         for (int n = count - 1; n > 0; n -= 2) total += (*period)((n * (2 * k + 1)) % period->size()) / T(n);
         result(k) *= T(4) * total / pi_of<T>();
       }
       return result;
     });
+    return all->middleRows(first(), size());
   }
 
   template <Number T>
@@ -63,8 +68,8 @@ struct EvenRule {
     const Index phase = modes.wave == Wave::sine ? 0 : count;
     Matrix<T> table(size(), modes.size());
     for (Index n = 0; n < table.cols(); ++n) {
-      for (Index k = 0; k < table.rows(); ++k)
-        table(k, n) = (*period)((modes[n] * (2 * k + (ends ? 0 : 1)) + phase) % period->size());
+      for (Index k = 0, start = 2 * first() + (ends ? 0 : 1); k < table.rows(); ++k)
+        table(k, n) = (*period)((modes[n] * (start + 2 * k) + phase) % period->size());
     }
     return table;
   }

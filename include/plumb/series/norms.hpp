@@ -4,6 +4,7 @@
 #include <plumb/series/expansion.hpp>
 #include <plumb/series/range.hpp>
 #include <plumb/series/space.hpp>
+#include <plumb/series/strips.hpp>
 
 namespace plumb {
 namespace detail {
@@ -11,7 +12,9 @@ namespace detail {
 /// Encloses ∫∫ f dξ dη.
 template <IntervalScalar I>
 I mean(const Composition<I>& f) {
-  return f.on(exact_grid(f.shapes())).mean();
+  I total;
+  for (const Grid& strip : strips_of<I>(exact_grid(f.shapes()))) total += f.on(strip).mean();
+  return total;
 }
 
 template <IntervalScalar I>
@@ -42,7 +45,10 @@ I lq_norm(const Rectangle<I>& domain, const Series<I>& f, int q, const I& depth)
 template <IntervalScalar I>
 I l2_norm(const Rectangle<I>& domain, const Composition<I>& f) {
   const Shapes shapes = f.shapes();
-  return root(domain.area() * f.on(exact_grid(product_of(shapes, shapes))).power(2).mean());
+  I square;
+  for (const Grid& strip : strips_of<I>(exact_grid(product_of(shapes, shapes))))
+    square += f.on(strip).power(2).mean();
+  return root(domain.area() * square);
 }
 
 /// The sine coefficients of f up to the modes `x` and `y`, and its tail.
@@ -50,7 +56,9 @@ template <IntervalScalar I>
 Expansion<I> sine_expansion(const Composition<I>& f, int x, int y) {
   const Shapes shapes = f.shapes();
   const Axes modes = sine_shape(symmetry_of(shapes), x, y);
-  return expand(f.on(expansion_grid(shapes, modes)), modes);
+  ExpansionByStrips<I> expansion(modes);
+  for (const Grid& strip : strips_of<I>(expansion_grid(shapes, modes))) expansion.add(f.on(strip));
+  return expansion.result();
 }
 
 /// Encloses the norm in H⁻¹.

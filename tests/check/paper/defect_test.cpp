@@ -66,13 +66,14 @@ TEST_CASE("the potential is exact for a head of one sign at the centre, and coun
   const Dense dense{2, 1, 0};
   const Sines head = sines({{1, 1, 3}, {3, 1, -2}, {3, 3, 5}});
   const double centre = 3 / dense.mu(1, 1) + 2 / dense.mu(3, 1) + 5 / dense.mu(3, 3);
-  CHECK(near(detail::potential_bound<I>(dense.domain(), {head, 0}), centre));
+  CHECK(near(detail::inverse_laplacian_bound<I>(dense.domain(), {head, 0}), centre));
   // The worst tail has the coefficients ±1/μ, with the signs of the waves at the centre.
   double tail = 0;
   for (int i = 1; i < 900; i += 2)
     for (int j = 1; j < 900; j += 2) tail += i > 31 || j > 15 ? 1 / std::pow(dense.mu(i, j), 2) : 0;
-  CHECK(bounds_above(detail::potential_bound<I>(dense.domain(), {sines({{31, 15, 0}}), std::sqrt(tail) / 2}),
-                     tail, 1.25));
+  CHECK(bounds_above(
+      detail::inverse_laplacian_bound<I>(dense.domain(), {sines({{31, 15, 0}}), std::sqrt(tail) / 2}), tail,
+      1.25));
 }
 
 TEST_CASE("the sup error counts the modulus") {

@@ -39,7 +39,7 @@ struct Path {
                                           {.proof = options, .estimates = plumb::Estimates::paper},
                                           detail::propose_eigenvalues<I>)),
         dense(Dense::of(setting.space)) {
-    for (const auto& node : nodes) stations.push_back(detail::station_at(setting, node).value());
+    for (const auto& node : nodes) stations.push_back(detail::verify_node(setting, node).value());
   }
 
   [[nodiscard]] detail::PieceBounds<I> sharp() const {
@@ -47,7 +47,7 @@ struct Path {
   }
 
   [[nodiscard]] std::vector<detail::PieceBounds<I>> paper(std::size_t k = 0) const {
-    std::vector<const detail::Station<I>*> all(stations.size());
+    std::vector<const detail::VerifiedNode<I>*> all(stations.size());
     for (std::size_t n = 0; n < all.size(); ++n) all[n] = &stations[n];
     return detail::paper_bounds(setting, all, k);
   }
@@ -60,7 +60,7 @@ struct Path {
 
   detail::BranchSetting<I> setting;
   Dense dense;
-  std::vector<detail::Station<I>> stations;
+  std::vector<detail::VerifiedNode<I>> stations;
 };
 
 inline Nodes positive_nodes(const std::vector<I>& lambdas, int modes = 15, int p = 3) {

@@ -19,7 +19,7 @@ TEST_CASE("a station has the true bounds of its node") {
 
 TEST_CASE("a station refuses a series outside the class of the branch") {
   const Path path({{{3, 1}}, {{1, 1}}}, zero_nodes({0}));
-  CHECK_THROWS_AS((void)detail::station_at(path.setting, {1, sines({{2, 2, 1}})}), std::invalid_argument);
+  CHECK_THROWS_AS((void)detail::verify_node(path.setting, {1, sines({{2, 2, 1}})}), std::invalid_argument);
 }
 
 TEST_CASE("the norms on a segment are exact along a ray") {

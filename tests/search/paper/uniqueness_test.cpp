@@ -39,6 +39,16 @@ TEST_CASE("uniqueness on a very long rectangle, and for a high power" * doctest:
   check_uniqueness(9, {});
 }
 
+TEST_CASE("a peak that is too sharp for the projection bound has its K" * doctest::test_suite("long")) {
+  const Power equation{.p = 15};
+  const auto linear = plumb::linearise(equation, approx::positive_solution(equation, {.tolerance = 1e-4}),
+                                       {.symmetry = odd_odd});
+  REQUIRE(linear);
+  CHECK(linear->morse_index == 1);
+  CHECK(near(linear->kappa[0], 1.0 / 15, 0.05));  // It is 1/p for σ = 0.
+  CHECK(linear->K < I(5));
+}
+
 TEST_CASE("bad input to positive_branch is refused") {
   CHECK_THROWS_AS((void)plumb::positive_branch<I>(1, {}), std::invalid_argument);
   CHECK_THROWS_AS((void)plumb::positive_branch<I>(101, {}), std::length_error);

@@ -27,12 +27,23 @@ void reflect_columns(Matrix<double>& m, const Eigen::VectorXd& v, Eigen::Index f
   for (Eigen::Index j = first; j < m.cols(); ++j) m.col(j) -= v(j) * image;
 }
 
+/// a ← (1 − v vᵀ) a (1 − v vᵀ) for a symmetric a, in the columns from `first` on.
+template <class = OnUse>
+void reflect_symmetric(Matrix<double>& a, const Eigen::VectorXd& v, Eigen::Index first) {
+  Eigen::VectorXd w = Eigen::VectorXd::Zero(a.rows());
+  for (Eigen::Index j = first; j < a.cols(); ++j) w += v(j) * a.col(j);
+  w -= v.dot(w) / 2 * v;
+  for (Eigen::Index j = first; j < a.cols(); ++j) a.col(j) -= v(j) * w + w(j) * v;
+}
+
 /// For a symmetric matrix that is not empty: reflections to tridiagonal form, then Eigen's QR iteration.
 template <class = OnUse>
 Eigenpairs approximate_eigenpairs(Matrix<double> a) {
   const Eigen::Index n = a.rows();
   const double size = a.lpNorm<Eigen::Infinity>(), scale = size > 0 ? size : 1;
-  for (Eigen::Index k = 0; k < a.size(); ++k) a(k) /= scale;
+  for (Eigen::Index j = 0; j < n; ++j) {  // Rounding may have left the triangles a little apart.
+    for (Eigen::Index i = j; i < n; ++i) a(i, j) = a(j, i) = (a(i, j) / scale + a(j, i) / scale) / 2;
+  }
   Matrix<double> q = Matrix<double>::Zero(n, n);
   for (Eigen::Index k = 0; k < n; ++k) q(k, k) = 1;
   Eigen::VectorXd diagonal(n), below(n - 1);
@@ -44,9 +55,7 @@ Eigenpairs approximate_eigenpairs(Matrix<double> a) {
     if (std::abs(length) < 1e-100) continue;
     v(k + 1) += length;
     v /= std::sqrt(length * v(k + 1));
-    reflect_columns(a, v, k + 1);
-    a = Matrix<double>(a.transpose());
-    reflect_columns(a, v, k + 1);
+    reflect_symmetric(a, v, k + 1);
     reflect_columns(q, v, k + 1);
   }
   for (Eigen::Index k = 0; k < n; ++k) diagonal(k) = a(k, k);
@@ -67,7 +76,7 @@ std::optional<Matrix<double>> approximate_cholesky(Matrix<double> a, double shif
       double* const column = &a(0, j);
       column[j] -= shift;
       for (Eigen::Index i = j; i < n; ++i) column[i] -= known(i - first, j - first);
-      for (Eigen::Index k = first; k < j; ++k) a.col(j) -= a(j, k) * a.col(k);
+      for (Eigen::Index k = first; k < j; ++k) a.col(j).tail(n - j) -= a(j, k) * a.col(k).tail(n - j);
       std::fill_n(column, j, 0.0);
       if (!(column[j] > 0)) return std::nullopt;
       a.col(j) /= std::sqrt(column[j]);

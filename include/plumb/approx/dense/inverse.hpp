@@ -1,8 +1,10 @@
 // Not trusted: the approximate inverses, norms and bases that inertia.hpp and its users verify.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <concepts>
+#include <vector>
 
 #include <Eigen/Cholesky>
 #include <Eigen/LU>
@@ -30,6 +32,16 @@ T approximate_norm(const Matrix<T>& a) {
     size = v.stableNorm();
   }
   return size;
+}
+
+template <std::same_as<double> T>
+std::vector<CeilingTrial> ceiling_trials(const Matrix<T>& a, T known) {
+  constexpr double spare = 1.1, growth = 1.6, least_share = 1e-4, margin = 0.02;
+  std::vector<CeilingTrial> trials;
+  if (!(known > 1e-290 && known < 1e290)) return trials;  // The search would under- or overflow.
+  double t = std::max(spare * approximate_norm(a), least_share * known);
+  for (; spare * t < known; t *= growth) trials.push_back({t, margin * t});
+  return trials;
 }
 
 template <std::same_as<double> T>

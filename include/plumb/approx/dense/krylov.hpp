@@ -5,10 +5,12 @@
 #include <plumb/core/on_use.hpp>
 #include <plumb/interval/eigen.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <functional>
 #include <utility>
+#include <vector>
 
 namespace plumb::detail {
 
@@ -36,18 +38,26 @@ class LeadingEigenpairs {
   template <class = OnUse>
   void converge(Eigen::Index block, Eigen::Index count, double tolerance) {
     block = std::min(std::max(block, values_.size()), damping_.size());
-    for (int pass = 0; pass < 40 && (values_.size() < block || !converged(count, tolerance)); ++pass)
-      restart(block);
+    for (int pass = 0; pass < most_restarts; ++pass) {
+      const bool grows = values_.size() < block;
+      std::vector<Eigen::Index> open;
+      for (Eigen::Index k = 0; k < (grows ? block : std::min(count, block)); ++k) {
+        if (grows || !has_converged(k, tolerance)) open.push_back(k);
+      }
+      if (open.empty()) return;
+      restart(block, open);
+    }
   }
 
  private:
+  static constexpr int most_restarts = 40;
+  /// Between restarts, a vector takes at most so many steps, and the basis has at most so many blocks.
+  static constexpr Eigen::Index most_steps = 4, most_blocks = 4;
+
   template <class = OnUse>
-  [[nodiscard]] bool converged(Eigen::Index count, double tolerance) const {
-    for (Eigen::Index k = 0; k < std::min(count, values_.size()); ++k) {
-      const double residual = (images_.col(k) - values_(k) * vectors_.col(k)).norm();
-      if (residual > tolerance * values_(k) + 1e-14 * values_(0)) return false;
-    }
-    return true;
+  [[nodiscard]] bool has_converged(Eigen::Index k, double tolerance) const {
+    const double residual = (images_.col(k) - values_(k) * vectors_.col(k)).norm();
+    return !(residual > tolerance * values_(k) + 1e-14 * values_(0));
   }
 
   template <class = OnUse>
@@ -76,10 +86,13 @@ class LeadingEigenpairs {
     return image;
   }
 
+  /// Extends the basis from the vectors that are still `open`, in turn, and keeps the best `block` of its
+  /// span.
   template <class = OnUse>
-  void restart(Eigen::Index block) {
+  void restart(Eigen::Index block, const std::vector<Eigen::Index>& open) {
     Eigen::Index used = vectors_.cols();
-    const Eigen::Index room = std::min(4 * block, damping_.size());
+    const Eigen::Index room =
+        std::min({most_blocks * block, block + most_steps * Eigen::Index(open.size()), damping_.size()});
     Matrix<double> basis(damping_.size(), room), images(damping_.size(), room);
     basis.leftCols(used) = vectors_;
     images.leftCols(used) = images_;
@@ -94,8 +107,17 @@ class LeadingEigenpairs {
       images.col(used++) = a_(v);
     };
     for (Eigen::Index k = used; k < block; ++k) append(random_vector());
-    for (Eigen::Index k = 0; k < used && used < room; ++k)
-      append(next_direction(basis.col(k), images.col(k), k % block));
+    std::vector<std::pair<Eigen::Index, Eigen::Index>>
+        queue;  // A column, and the eigenvector that it serves.
+    for (const Eigen::Index k : open) {
+      if (k < used) queue.emplace_back(k, k);
+    }
+    for (std::size_t n = 0; n < queue.size() && used < room; ++n) {
+      const auto [column, k] = queue[n];
+      const Eigen::Index next = used;
+      append(next_direction(basis.col(column), images.col(column), k));
+      if (used > next) queue.emplace_back(next, k);
+    }
     if (used == 0) return;  // The damping has underflowed.
     basis.conservativeResize(Eigen::NoChange, used);
     images.conservativeResize(Eigen::NoChange, used);

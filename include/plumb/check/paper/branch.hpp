@@ -75,6 +75,9 @@ void align(std::vector<Node<I>>& nodes) {
   }
 }
 
+/// The sharp estimates need only so narrow an enclosure of each κ.
+inline constexpr double sharp_tolerance = 1e-4;
+
 /// One σ and one class for the whole branch, as the pieces' balls must be comparable where they meet.
 template <IntervalScalar I>
 BranchSetting<I> branch_setting(const Family<I>& family, const std::vector<Node<I>>& nodes,
@@ -84,18 +87,17 @@ BranchSetting<I> branch_setting(const Family<I>& family, const std::vector<Node<
       working_class(generic, nodes[0].omega, options.proof.symmetry.value_or(whole_space));
   double sigma = options.proof.sigma.value_or(0);
   if (!options.proof.sigma) {
-    for (const Node<I>& node : nodes) {
-      const PolynomialEquation<I> equation = family.at(node.parameter);
-      sigma = std::max(sigma, default_sigma(equation, node.omega, signed_range_of(node.omega)));
-    }
+    for (const Node<I>& node : nodes)
+      sigma = std::max(sigma, default_sigma(family.at(node.parameter), node.omega));
   }
   const Space<I> space(family.domain, sigma);
   return {family,
           space,
           symmetry,
           options.proof,
-          options.estimates == Estimates::paper ? 0 : 1e-4,
-          Majorant<I>(normalised(PolynomialEquation<I>{family.slope, family.domain}), space),
+          options.estimates == Estimates::paper ? 0 : sharp_tolerance,
+          Majorant<I>(normalised(PolynomialEquation<I>{family.slope, family.domain}),
+                      Majorant<I>(generic, space)),
           propose};
 }
 
@@ -111,7 +113,7 @@ template <IntervalScalar I>
 class Chain {
  public:
   /// Looks at a proved node, in its first or a later pass, and gives one to take its place or nothing.
-  using Review = std::function<Result<std::optional<Node<I>>>(const Station<I>&, int pass)>;
+  using Review = std::function<Result<std::optional<Node<I>>>(const VerifiedNode<I>&, int pass)>;
 
   /// The bounds of the segment after node `after`.
   struct Tried {
@@ -125,7 +127,7 @@ class Chain {
 
   [[nodiscard]] const BranchSetting<I>& setting() const { return setting_; }
   [[nodiscard]] std::size_t size() const { return links_.size(); }
-  [[nodiscard]] const Station<I>& operator[](std::size_t k) const { return *links_.at(k).station; }
+  [[nodiscard]] const VerifiedNode<I>& operator[](std::size_t k) const { return *links_.at(k).verified; }
 
   /// How many segments are proved, from the first node on.
   [[nodiscard]] std::size_t proved() const {
@@ -139,41 +141,41 @@ class Chain {
   template <class Inputs>
   std::optional<Failure> add(std::size_t count, const std::function<Node<I>(std::size_t)>& node,
                              const Review& review, const Inputs& inputs) {
-    using Shared = std::shared_ptr<const Station<I>>;
+    using Shared = std::shared_ptr<const VerifiedNode<I>>;
     const auto prove = [&](std::size_t k) -> Result<Shared> {
       Node<I> next = node(k);
       for (int pass = 0;; ++pass) {
-        const Result<Station<I>> station = station_at(setting_, next);
-        if (!station) return station.failure();
+        const Result<VerifiedNode<I>> verified = verify_node(setting_, next);
+        if (!verified) return verified.failure();
         const Result<std::optional<Node<I>>> better =
-            review ? review(*station, pass) : std::optional<Node<I>>();
+            review ? review(*verified, pass) : std::optional<Node<I>>();
         if (!better) return better.failure();
-        if (!better->has_value()) return std::make_shared<const Station<I>>(*station);
+        if (!better->has_value()) return std::make_shared<const VerifiedNode<I>>(*verified);
         next = **better;
       }
     };
-    for (const Result<Shared>& station :
+    for (const Result<Shared>& verified :
          workers_.until_failure<Shared>(count, prove, inputs_of(setting_), inputs)) {
-      if (!station) return station.failure();
-      if (std::optional<Failure> failure = insert(*station)) return failure;
+      if (!verified) return verified.failure();
+      if (std::optional<Failure> failure = insert(*verified)) return failure;
     }
     return std::nullopt;
   }
 
   /// Tries each segment that has not been tried.
   std::vector<Tried> try_segments() {
-    std::vector<const Station<I>*> stations;
+    std::vector<const VerifiedNode<I>*> verified_nodes;
     std::vector<std::size_t> open;
     for (const Link& link : links_) {
-      if (!link.pieces && stations.size() + 1 < size()) open.push_back(stations.size());
-      stations.push_back(link.station.get());
+      if (!link.pieces && verified_nodes.size() + 1 < size()) open.push_back(verified_nodes.size());
+      verified_nodes.push_back(link.verified.get());
     }
     const auto attempt = [&](std::size_t n) -> Result<Tried> {
       const std::size_t k = open[n];
       const std::vector<PieceBounds<I>> bounds =
           estimates_ == Estimates::paper
-              ? paper_bounds(setting_, stations, k)
-              : std::vector{sharp_bounds(setting_, *stations[k], *stations[k + 1])};
+              ? paper_bounds(setting_, verified_nodes, k)
+              : std::vector{sharp_bounds(setting_, *verified_nodes[k], *verified_nodes[k + 1])};
       std::vector<Piece<I>> pieces;
       for (const PieceBounds<I>& part : bounds) {
         const Result<Piece<I>> piece = prove_piece(part);
@@ -197,7 +199,7 @@ class Chain {
     Branch<I> result{
         setting_.family, setting_.space, setting_.symmetry, estimates_, (*this)[0].morse_index, {}, {}};
     for (const Link& link : links_) {
-      result.nodes.push_back(link.station->node);
+      result.nodes.push_back(link.verified->node);
       if (&link == &links_.back()) break;
       const Result<std::vector<Piece<I>>>& pieces = link.pieces.value();
       if (!pieces) return pieces.failure();
@@ -208,21 +210,21 @@ class Chain {
 
  private:
   struct Link {
-    std::shared_ptr<const Station<I>> station;
+    std::shared_ptr<const VerifiedNode<I>> verified;
     std::optional<Result<std::vector<Piece<I>>>> pieces{};  ///< From here to the next, once tried.
   };
 
   /// The parameters must rise, and all nodes have one Morse index. The segment that is split loses its
   /// pieces.
-  std::optional<Failure> insert(const std::shared_ptr<const Station<I>>& station) {
-    const I& s = station->node.parameter;
+  std::optional<Failure> insert(const std::shared_ptr<const VerifiedNode<I>>& verified) {
+    const I& s = verified->node.parameter;
     const auto next = std::partition_point(
-        links_.begin(), links_.end(), [&](const Link& link) { return link.station->node.parameter < s; });
-    if (next != links_.end() && !(s < next->station->node.parameter))
-      return failed("that the parameters rise from node to node", s, next->station->node.parameter, "");
+        links_.begin(), links_.end(), [&](const Link& link) { return link.verified->node.parameter < s; });
+    if (next != links_.end() && !(s < next->verified->node.parameter))
+      return failed("that the parameters rise from node to node", s, next->verified->node.parameter, "");
     if (!links_.empty()) {
-      const Station<I>& neighbour = *(next == links_.begin() ? next : next - 1)->station;
-      if (station->morse_index != neighbour.morse_index) {
+      const VerifiedNode<I>& neighbour = *(next == links_.begin() ? next : next - 1)->verified;
+      if (verified->morse_index != neighbour.morse_index) {
         return Failure{
             .inequality = "that the solutions stay nondegenerate",
             .where = between_parameters(min(neighbour.node.parameter, s), max(neighbour.node.parameter, s)),
@@ -232,7 +234,7 @@ class Chain {
       }
     }
     if (next != links_.begin()) (next - 1)->pieces.reset();
-    links_.insert(next, {station});
+    links_.insert(next, {verified});
     return std::nullopt;
   }
 

@@ -24,24 +24,32 @@ struct ProofOptions {
 
 namespace detail {
 
-/// Any σ will do, as the weight is checked wherever it is used. `values` holds the range of ω.
-template <IntervalScalar I>
-double default_sigma(const PolynomialEquation<I>& equation, const Series<I>& omega, const I& values) {
-  const double base = std::min(1.0, std::exp2(std::floor(std::log2(equation.domain.lambda1().lower() / 8))));
-  const double least = is_finite(values) ? range_of(slope(equation, omega, I(0)), values).lower() : 0;
-  if (!(least < -base / 2) || !std::isfinite(2 * least / base)) return base;
-  return base * std::ceil(1 - 1.125 * least / base);
-}
+// Any σ ≥ 0 will do, as the weight is checked wherever it is used.
+// Defined in search/paper/choices.hpp.
 
+/// A σ that makes the weight positive. `values` holds the range of ω.
+template <IntervalScalar I>
+double default_sigma(const PolynomialEquation<I>& equation, const Series<I>& omega, const I& values);
+
+/// The same without that range.
+template <IntervalScalar I>
+double default_sigma(const PolynomialEquation<I>& equation, const Series<I>& omega);
+
+/// An equation and its ω, with the range of ω, the space H and the bounds of f's derivatives.
 template <IntervalScalar I>
 struct Candidate {
   Candidate(PolynomialEquation<I> normal, const Series<I>& approximation, std::optional<double> sigma)
       : equation(std::move(normal)),
         omega(checked(approximation)),
-        values(signed_range_of(omega)),
-        depth(depth_of(values)),
         space(equation.domain, sigma ? *sigma : default_sigma(equation, omega, values)),
         majorant(equation, space) {}
+
+  /// In the space of `known`, whose embedding constants serve again.
+  Candidate(PolynomialEquation<I> normal, const Series<I>& approximation, const Majorant<I>& known)
+      : equation(std::move(normal)),
+        omega(checked(approximation)),
+        space(known.space()),
+        majorant(equation, known) {}
 
   template <Equation E>
   static Candidate of(const E& equation, const Series<I>& omega, const ProofOptions& options) {
@@ -68,8 +76,8 @@ struct Candidate {
 
   PolynomialEquation<I> equation;
   Series<I> omega;
-  I values;  ///< Holds every value of ω.
-  I depth;   ///< ω ≥ −depth. It is 0 where ω has been proved positive.
+  I values = signed_range_of(omega);  ///< Holds every value of ω.
+  I depth = depth_of(values);         ///< ω ≥ −depth. It is 0 where ω has been proved positive.
   Space<I> space;
   Majorant<I> majorant;
 

@@ -41,7 +41,7 @@ I l2_defect(const Candidate<I>& c) {
 
 /// At least ‖Δ⁻¹r‖_∞.
 template <IntervalScalar I>
-I potential_bound(const Rectangle<I>& domain, const Expansion<I>& r) {
+I inverse_laplacian_bound(const Rectangle<I>& domain, const Expansion<I>& r) {
   const BasicSymbol<I> laplace = symbol_of(Space<I>(domain, 0));
   return sup(inverse_sup_bound(laplace, r.head) + laplace.sup_embedding_beyond(0, r.head.axes()) * r.tail);
 }
@@ -52,8 +52,8 @@ template <IntervalScalar I>
 I sup_error(const Candidate<I>& c, const Expansion<I>& residual, const I& alpha, Symmetry symmetry) {
   const Rectangle<I>& domain = c.space.domain();
   const I embedding = sup_embedding_constant(domain, symmetry);
-  const I own =
-      min(potential_bound(domain, residual) + embedding * l2_modulus_error(c), embedding * l2_defect(c));
+  const I own = min(inverse_laplacian_bound(domain, residual) + embedding * l2_modulus_error(c),
+                    embedding * l2_defect(c));
   I change;
   for (const Term<I>& term : c.equation.terms) {
     const int k = term.power;

@@ -1,6 +1,7 @@
 // Theorem 3.1 and Corollary 3.1, as checks on numbers. They hold for any basis. Proof: docs/method.md.
 #pragma once
 
+#include <plumb/core/cause.hpp>
 #include <plumb/interval/functions.hpp>
 #include <plumb/interval/result.hpp>
 
@@ -11,6 +12,11 @@
 namespace plumb {
 
 namespace detail {
+
+namespace causes {
+/// The defect of ω is too large for Theorem 3.1.
+inline constexpr Cause coarse_omega{"raise the modes"};
+}  // namespace causes
 
 /// No true δ and no true K are below these.
 struct Guard {
@@ -59,52 +65,34 @@ I room_at(const I& alpha, const I& K, const LipschitzBound<I>& g) {
   return alpha / K - alpha * g(alpha) / I(2);
 }
 
-/// A guess, which its callers check: just below the t > 0 at which Σ factor(j) c_j t^(j+1) reaches 1/K, and
-/// at most 2^300.
-template <IntervalScalar I, std::invocable<double> Factor>
-double crossing(const I& K, const LipschitzBound<I>& g, const Factor& factor) {
-  std::vector<double> c;
-  for (const I& coefficient : g.coefficients)
-    c.push_back(factor(double(c.size())) * coefficient.upper() * K.upper());
-  double low = 0x1p-500, high = 0x1p300;
-  for (int step = 0; step < 44; ++step) {
-    const double t = std::sqrt(low * high);
-    double total = 0;
-    for (std::size_t j = c.size(); j-- > 0;) total = (total + c[j]) * t;
-    (total < 1 - 1e-9 ? low : high) = t;
-  }
-  return low;
-}
+// Any answer of these three is sound.
+// Defined in search/paper/choices.hpp.
+
+/// Near the α at which the right side of (3.4) is greatest.
+template <IntervalScalar I>
+double propose_widest_alpha(const I& K, const LipschitzBound<I>& g);
+
+/// Just below the r > 0 with K g(r) = 1, and at most 2^300.
+template <IntervalScalar I>
+double propose_radius(const I& K, const LipschitzBound<I>& g);
+
+/// Rising values just above the least α of (3.4).
+template <IntervalScalar I>
+std::vector<I> propose_alphas(const I& delta, const I& K, const LipschitzBound<I>& g);
 
 /// Nearly the largest δ that (3.4) allows.
 template <IntervalScalar I>
 I room(const I& K, const LipschitzBound<I>& g) {
-  return room_at(I(crossing(K, g, [](double j) { return 1 + j / 2; })), K, g);
+  return room_at(I(propose_widest_alpha(K, g)), K, g);
 }
 
 /// Nearly the largest r ≥ α with K g(r) < 1, (3.5). Fails if that is not so even for α.
 template <IntervalScalar I>
 Result<I> uniqueness_radius(const I& alpha, const I& K, const LipschitzBound<I>& g) {
-  for (const I& radius : {max(alpha, I(crossing(K, g, [](double) { return 1.0; }))), alpha}) {
+  for (const I& radius : {max(alpha, I(propose_radius(K, g))), alpha}) {
     if (K * g(radius) < I(1)) return radius;
   }
-  return failed("(3.5), K g(alpha) < 1", K * g(alpha), I(1), "raise the modes");
-}
-
-/// A guess, by Newton's method from 0, which rises to the least root of the concave α/K − G(α) − δ.
-template <IntervalScalar I>
-I least_alpha(const I& delta, const I& K, const LipschitzBound<I>& g) {
-  LipschitzBound<I> derivative = g;
-  for (std::size_t j = 0; j < g.coefficients.size(); ++j) derivative.coefficients[j] *= I(j + 2) / I(2);
-  I alpha;
-  for (int pass = 0; pass < 40; ++pass) {
-    const I slope = I(1) / K - derivative(alpha);
-    if (!(slope > I(0))) break;
-    const I step = (delta - room_at(alpha, K, g)) / slope;
-    alpha = sup(max(alpha, alpha + step));
-    if (!(step > I(1e-13) * alpha)) break;
-  }
-  return alpha;
+  return failed("(3.5), K g(alpha) < 1", K * g(alpha), I(1), causes::coarse_omega.advice());
 }
 
 }  // namespace detail
@@ -131,16 +119,15 @@ Result<Existence<I>> prove_existence(const I& delta, const I& K, LipschitzBound<
     return detail::failed("that the defect is at most delta", I(g.guard.delta), defect, mismatch);
   if (bound < I(g.guard.K))
     return detail::failed("that the norm of the inverse is at most K", I(g.guard.K), bound, mismatch);
-  const I least = detail::least_alpha(defect, bound, g);
-  for (const double excess : {1e-12, 1e-9, 1e-6, 1e-3}) {
-    const I alpha = sup(least * I(1 + excess));
+  for (const I& proposed : detail::propose_alphas(defect, bound, g)) {
+    const I alpha = sup(abs(proposed));
     if (!(defect <= detail::room_at(alpha, bound, g))) continue;
     const Result<I> radius = detail::uniqueness_radius(alpha, bound, g);
     if (!radius) return radius.failure();
     return Existence<I>{alpha, *radius};
   }
   return detail::failed("(3.4), delta <= alpha/K - G(alpha), for any alpha", defect, detail::room(bound, g),
-                        "raise the modes");
+                        detail::causes::coarse_omega.advice());
 }
 
 /// The same, passing on a failure to find K.

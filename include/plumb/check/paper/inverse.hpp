@@ -29,6 +29,11 @@ std::ostream& operator<<(std::ostream& out, const Linearisation<I>& linear) {
 
 namespace detail {
 
+namespace causes {
+/// The enclosure of some κ holds 1.
+inline constexpr Cause eigenvalue_near_one{"the solution may be degenerate; if not, raise the modes"};
+}  // namespace causes
+
 /// Encloses the κ_k after T has changed by at most `norm`: each 1/κ_k moves by at most that.
 template <IntervalScalar I>
 std::vector<I> perturbed(std::vector<I> kappa, const I& norm) {
@@ -51,7 +56,7 @@ Result<Linearisation<I>> linearisation_from(const std::vector<I>& kappa, int cou
     return Failure{.inequality = "that 1 is not an eigenvalue, as kappa_" + std::to_string(m + 1) +
                                  " lies in [" + lower_decimal(kappa[m], 7) + ", " +
                                  upper_decimal(kappa[m], 7) + "]",
-                   .advice = "the solution may be degenerate; if not, raise the modes"};
+                   .advice = causes::eigenvalue_near_one.advice()};
   }
   I K = above / (above - I(1));
   if (m > 0) K = max(K, sup(kappa[m - 1]) / (I(1) - sup(kappa[m - 1])));

@@ -21,17 +21,17 @@ I falling(int k, int order) {
   return product;
 }
 
-/// The sizes of the terms of f.
+/// Bounds the derivatives of f in u, from the sizes of its terms and the embedding constants of H.
 template <IntervalScalar I>
 class Majorant {
  public:
-  Majorant(const PolynomialEquation<I>& equation, const Space<I>& space) : space_(space) {
-    for (const Term<I>& term : equation.terms) {
-      if (term.power == 0) continue;
-      parts_.push_back(
-          {term.power, term.modulus, sup_bound(term.coefficient), embedding_constant(space, term.power + 1)});
-    }
-  }
+  Majorant(const PolynomialEquation<I>& equation, const Space<I>& space) : Majorant(equation, space, {}) {}
+
+  /// In the space of `known`, whose embedding constants serve again.
+  Majorant(const PolynomialEquation<I>& equation, const Majorant& known)
+      : Majorant(equation, known.space_, known.embeddings_) {}
+
+  [[nodiscard]] const Space<I>& space() const { return space_; }
 
   /// The coefficients of B(t) = Σ sup|c_k| k!/(k − order)! C_{k+1}^(order+1) (‖ω‖_{k+1} + C_{k+1} t)^(k −
   /// order), which bounds the norm of the derivative of that order, from H to H⁻¹, where ‖u − ω‖_H ≤ t.
@@ -100,7 +100,18 @@ class Majorant {
     I embedding;  ///< C_{k+1}
   };
 
+  Majorant(const PolynomialEquation<I>& equation, const Space<I>& space, std::map<int, I> embeddings)
+      : space_(space), embeddings_(std::move(embeddings)) {
+    for (const Term<I>& term : equation.terms) {
+      if (term.power == 0) continue;
+      if (!embeddings_.contains(term.power))
+        embeddings_[term.power] = embedding_constant(space, term.power + 1);
+      parts_.push_back({term.power, term.modulus, sup_bound(term.coefficient), embeddings_[term.power]});
+    }
+  }
+
   Space<I> space_;
+  std::map<int, I> embeddings_;  ///< C_{k+1} for each power k that has been met.
   std::vector<Part> parts_;
 };
 

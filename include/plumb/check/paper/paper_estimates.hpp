@@ -19,24 +19,29 @@ I paper_defect(const BranchSetting<I>& setting, const Segment<I>& segment) {
 /// (8.8)-(8.10): K = K^i/(1 − ζ_i) on the halves of both segments that meet at a node. At an end of the
 /// branch, both are the same segment.
 template <IntervalScalar I>
-Result<I> paper_inverse(const BranchSetting<I>& setting, const Station<I>& station, const Segment<I>& left,
-                        const Segment<I>& right) {
+Result<I> paper_inverse(const BranchSetting<I>& setting, const VerifiedNode<I>& verified,
+                        const Segment<I>& left, const Segment<I>& right) {
   const I mu = max(left.length, right.length) / I(2), nu = max(left.distance, right.distance) / I(2);
-  const I zeta = station.node.K * (mu * setting.slope.derivative(1, station.norms, nu) + station.g(nu));
+  const I zeta = verified.node.K * (mu * setting.slope.derivative(1, verified.norms, nu) + verified.g(nu));
   if (!(zeta < I(1))) return failed("(8.9), zeta < 1", zeta, I(1), "");
-  return sup(station.node.K / (I(1) - zeta));
+  return sup(verified.node.K / (I(1) - zeta));
 }
 
 /// The two half-intervals of each segment.
 template <IntervalScalar I>
 std::vector<PieceBounds<I>> paper_bounds(const BranchSetting<I>& setting,
-                                         const std::vector<const Station<I>*>& stations, std::size_t k) {
-  const auto segment = [&](std::size_t n) { return Segment<I>(setting, *stations[n], *stations[n + 1]); };
+                                         const std::vector<const VerifiedNode<I>*>& verified_nodes,
+                                         std::size_t k) {
+  const auto segment = [&](std::size_t n) {
+    return Segment<I>(setting, *verified_nodes[n], *verified_nodes[n + 1]);
+  };
   const Segment<I> here = segment(k), before = k == 0 ? here : segment(k - 1);
-  const Segment<I> after = k + 2 == stations.size() ? here : segment(k + 1);
+  const Segment<I> after = k + 2 == verified_nodes.size() ? here : segment(k + 1);
   const I &from = here.a.node.parameter, &to = here.b.node.parameter;
   const I middle = (from + to) / I(2), delta = paper_defect(setting, here);
-  const auto g = [&](const Station<I>& near) { return here.majorant.lipschitz(here.norms(near, I(0.5))); };
+  const auto g = [&](const VerifiedNode<I>& near) {
+    return here.majorant.lipschitz(here.norms(near, I(0.5)));
+  };
   return {{from, middle, delta, paper_inverse(setting, here.a, before, here), g(here.a), here.least_norm()},
           {middle, to, delta, paper_inverse(setting, here.b, here, after), g(here.b), here.least_norm()}};
 }

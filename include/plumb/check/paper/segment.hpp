@@ -32,6 +32,11 @@ struct Piece {
 
 namespace detail {
 
+namespace causes {
+/// Theorem 3.1 fails between two nodes.
+inline constexpr Cause coarse_grid{"refine the grid or raise the modes"};
+}  // namespace causes
+
 /// What all nodes and pieces of a branch share.
 template <IntervalScalar I>
 struct BranchSetting {
@@ -46,7 +51,7 @@ struct BranchSetting {
 
 /// A node with all that the pieces on its two sides need.
 template <IntervalScalar I>
-struct Station {
+struct VerifiedNode {
   BranchNode<I> node;
   int morse_index;
   I depth;
@@ -79,18 +84,17 @@ PolynomialEquation<I> member_with_all_terms(const Family<I>& family, const I& s)
 }
 
 template <IntervalScalar I>
-Result<Station<I>> station_at(const BranchSetting<I>& setting, const Node<I>& node) {
+Result<VerifiedNode<I>> verify_node(const BranchSetting<I>& setting, const Node<I>& node) {
   require(in_class({node.omega.axes()}, sine_shape(setting.symmetry)),
           "plumb: the series has modes outside this symmetry class");
-  const Candidate<I> c(member_with_all_terms(setting.family, node.parameter), node.omega,
-                       setting.space.sigma().upper());
+  const Candidate<I> c(member_with_all_terms(setting.family, node.parameter), node.omega, setting.slope);
   const auto classes =
       polynomial_bounds(c, setting.symmetry, setting.options, setting.tolerance, setting.propose);
   if (!classes) return located(classes.failure(), at_parameter(node.parameter));
   const Result<Linearisation<I>> linear = linearisation_from(c, *classes, setting.options.eigenvalues);
   if (!linear) return located(linear.failure(), at_parameter(node.parameter));
   const PowerNorms<I> norms = c.norms(generic_member(setting.family).terms);
-  return Station<I>{
+  return VerifiedNode<I>{
       .node = {node.parameter, node.omega, defect(c), linear->K, linear->kappa, sup(abs(c.values))},
       .morse_index = linear->morse_index,
       .depth = c.depth,
@@ -104,15 +108,15 @@ Result<Station<I>> station_at(const BranchSetting<I>& setting, const Node<I>& no
 /// The path (8.1) from one node to the next, for 0 ≤ t ≤ 1.
 template <IntervalScalar I>
 struct Segment {
-  Segment(const BranchSetting<I>& setting, const Station<I>& first, const Station<I>& second)
+  Segment(const BranchSetting<I>& setting, const VerifiedNode<I>& first, const VerifiedNode<I>& second)
       : a(first),
         b(second),
         length(b.node.parameter - a.node.parameter),
         distance(sup(h_norm(setting.space, b.node.omega - a.node.omega))),
-        majorant(setting.family.at(hull(a.node.parameter, b.node.parameter)), setting.space) {}
+        majorant(setting.family.at(hull(a.node.parameter, b.node.parameter)), setting.slope) {}
 
   /// The norms of ω at the fraction t of the way from `near` to the other end, or anywhere before it.
-  [[nodiscard]] PowerNorms<I> norms(const Station<I>& near, const I& t) const {
+  [[nodiscard]] PowerNorms<I> norms(const VerifiedNode<I>& near, const I& t) const {
     PowerNorms<I> result = near.norms;
     for (auto& [power, norm] : result)
       norm = sup(max(norm, (I(1) - t) * norm + t * (&near == &a ? b : a).norms.at(power)));
@@ -123,8 +127,8 @@ struct Segment {
   /// mean.
   [[nodiscard]] I least_norm() const { return inf((a.norm + b.norm - distance) / I(2)); }
 
-  const Station<I>& a;
-  const Station<I>& b;
+  const VerifiedNode<I>& a;
+  const VerifiedNode<I>& b;
   I length;              ///< The step in the parameter.
   I distance;            ///< At least ‖ω(1) − ω(0)‖_H.
   Majorant<I> majorant;  ///< Of f at every parameter of the segment.
@@ -145,7 +149,7 @@ Result<Piece<I>> prove_piece(const PieceBounds<I>& bounds) {
   if (existence)
     return Piece<I>{bounds.from, bounds.to, bounds.delta, *bounds.K, existence->alpha, bounds.omega_norm};
   Failure failure = located(existence.failure(), between_parameters(bounds.from, bounds.to));
-  failure.advice = "refine the grid or raise the modes";
+  failure.advice = causes::coarse_grid.advice();
   return failure;
 }
 

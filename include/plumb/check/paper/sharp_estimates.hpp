@@ -48,7 +48,7 @@ Result<I> sharp_inverse(const BranchSetting<I>& setting, const Segment<I>& segme
   I margin = 1;
   for (std::size_t n = 0; n < segment.a.classes.size(); ++n) {
     const std::vector<Field<I>>& trial = segment.a.classes[n].trial;
-    for (const Station<I>* end : {&segment.a, &segment.b}) {
+    for (const VerifiedNode<I>* end : {&segment.a, &segment.b}) {
       const ClassBounds<I>& bounds = end->classes[n];
       if (bounds.waves != segment.a.classes[n].waves || bounds.trial.size() != trial.size() ||
           bounds.kappa.size() <= trial.size()) {
@@ -68,7 +68,8 @@ Result<I> sharp_inverse(const BranchSetting<I>& setting, const Segment<I>& segme
 }
 
 template <IntervalScalar I>
-PieceBounds<I> sharp_bounds(const BranchSetting<I>& setting, const Station<I>& a, const Station<I>& b) {
+PieceBounds<I> sharp_bounds(const BranchSetting<I>& setting, const VerifiedNode<I>& a,
+                            const VerifiedNode<I>& b) {
   const Segment<I> segment(setting, a, b);
   return {a.node.parameter,
           b.node.parameter,

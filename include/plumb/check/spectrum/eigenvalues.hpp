@@ -3,6 +3,7 @@
 
 #include <plumb/check/spectrum/homotopy.hpp>
 #include <plumb/check/spectrum/projection.hpp>
+#include <plumb/check/spectrum/sphere.hpp>
 #include <plumb/series/range.hpp>
 
 namespace plumb::detail {
@@ -21,10 +22,10 @@ struct ClassBounds {
 /// trial function, which spares that one the rounding errors of the others.
 template <IntervalScalar I>
 Result<std::vector<I>> lower_bounds(const Gram<I>& gram, int n, const I& rho) {
-  const auto from_block = [&](int first, int size, const I& shift) {
+  const auto from_block = [&](int first, int size, const I& next_floor) {
     return lehmann_goerisch<I>(gram.a0.block(first, first, size, size),
                                gram.a1.block(first, first, size, size),
-                               gram.a2.block(first, first, size, size), shift);
+                               gram.a2.block(first, first, size, size), next_floor);
   };
   Result<std::vector<I>> together = from_block(0, n, rho);
   if (!together) return together;
@@ -42,9 +43,10 @@ Result<Floor<Interval>> floor_of(const WeightedProblem<I>& problem, const ClassP
   const WeightedProblem<Interval> rough = converted<Interval>(problem);
   if (proposal.separation == Separation::homotopy) return homotopy_floor(rough, proposal.plan);
   Result<Floor<Interval>> floor = Failure{.inequality = "that a source of rho is proposed"};
+  if (proposal.sphere) floor = sphere_floor(rough, *proposal.sphere);
   for (const ProjectionClaim& claim : proposal.claims) {
-    floor = projection_floor(rough, claim, proposal.trial);
     if (floor) break;
+    floor = projection_floor(rough, claim, proposal.trial);
   }
   return floor;
 }

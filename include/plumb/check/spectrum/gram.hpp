@@ -1,7 +1,7 @@
 // The weighted eigenvalue problem (7.6) on a box, and its Gram matrices.
 #pragma once
 
-#include <plumb/series/expansion.hpp>
+#include <plumb/series/strips.hpp>
 #include <plumb/series/symbol.hpp>
 
 #include <vector>
@@ -24,7 +24,7 @@ WeightedProblem<To> converted(const WeightedProblem<From>& problem) {
   return {converted<To>(problem.symbol), weight, plumb::convert<To>(problem.range)};
 }
 
-/// ρ ≤ κ_{below+1}.
+/// A lower bound of one eigenvalue, with its index: ρ ≤ κ_{below+1}.
 template <IntervalScalar I>
 struct Floor {
   int below;
@@ -47,8 +47,12 @@ Gram<I> gram_matrices(const WeightedProblem<I>& problem, const std::vector<Field
   const Axes& modes = v.at(0).axes();
   const Shapes products = product_of(problem.weight.shapes(), {modes});
   if (!in_class(products, modes)) throw std::logic_error("plumb: W breaks the symmetry");
-  const Samples<I> weight = problem.weight.on(with_a2 ? expansion_grid(products, modes)
-                                                      : exact_grid(product_of(products, {modes})));
+  const Grid grid = with_a2 ? expansion_grid(products, modes) : exact_grid(product_of(products, {modes}));
+  std::vector<ExpansionByStrips<I>> weighted(v.size(), ExpansionByStrips<I>(modes, with_a2));
+  for (const Grid& strip : strips_of<I>(grid)) {
+    const Samples<I> weight = problem.weight.on(strip);
+    for (std::size_t i = 0; i < v.size(); ++i) weighted[i].add(weight.times(Samples<I>(strip, v[i])));
+  }
   const Matrix<I> symbol = problem.symbol.on(modes), energy = with_amplitudes(symbol, modes, -1),
                   mean = mean_weights<I>(modes), dual = dual_weights(modes, symbol);
 
@@ -56,9 +60,7 @@ Gram<I> gram_matrices(const WeightedProblem<I>& problem, const std::vector<Field
   std::vector<Expansion<I>> w;
   for (Index i = 0; i < m; ++i) {
     const Field<I>& v_i = v[std::size_t(i)];
-    const Samples<I> product = weight.times(Samples<I>(weight.grid(), v_i));
-    const Expansion<I>& w_i =
-        w.emplace_back(with_a2 ? expand(product, modes) : Expansion<I>{product.projection(modes)});
+    const Expansion<I>& w_i = w.emplace_back(weighted[std::size_t(i)].result());
     for (Index j = 0; j <= i; ++j) {
       const Field<I>& v_j = v[std::size_t(j)];
       gram.a0(i, j) = gram.a0(j, i) = weighted_dot(energy, v_i, v_j);

@@ -28,11 +28,20 @@ struct EigenOptions {
 
 namespace detail {
 
-/// The claim that at most `below` of the 1/κ exceed t, to be shown on the modes with μ + σ < `level`.
+/// The claim that at most `below` of the 1/κ exceed t, to be shown on the modes with μ + σ < `cutoff`.
 struct ProjectionClaim {
   int below;
   double t;
-  double level;
+  double cutoff;
+};
+
+/// The claim that the sphere bound is at most t, for the harmonics of this degree on a sphere of the radius
+/// ε, with so many cells on each axis.
+struct SphereClaim {
+  int degree;
+  double t;
+  double epsilon;
+  int cells;
 };
 
 /// A homotopy that starts with ρ ≥ `start`. Each step bounds the highest eigenvalues that are left.
@@ -45,12 +54,14 @@ struct HomotopyPlan {
   std::vector<Step> steps{};
 };
 
+/// All that is proposed for one class.
 template <IntervalScalar I>
 struct ClassProposal {
   std::vector<Field<I>> trial{};                   ///< Near the first eigenfunctions, in their order.
   Separation separation = Separation::projection;  ///< Which of the next two gives ρ.
   std::vector<ProjectionClaim> claims{};           ///< The first that holds is taken.
   HomotopyPlan plan{};
+  std::optional<SphereClaim> sphere{};  ///< Tried before `claims`.
 };
 
 /// Proposes for the problem's class, which W > 0 preserves. With `past_one`, the trial functions should

@@ -23,7 +23,7 @@ class BranchSearch {
  public:
   /// The search stops before the nodes hold more than so many coefficients, or their grids so many points,
   /// together.
-  static constexpr double coefficient_limit = 1e7, work_limit = 4e8;
+  static constexpr double coefficient_limit = 1e7, work_limit = 2e9;
   static constexpr double node_limit = 20000;
 
   BranchSearch(const Family<I>& family, const std::vector<Node<I>>& nodes, const BranchOptions& options,
@@ -39,7 +39,9 @@ class BranchSearch {
   }
 
   Result<Branch<I>> run() {
-    const auto review = [this](const Station<I>& station, int pass) { return improved(station, pass); };
+    const auto review = [this](const VerifiedNode<I>& verified, int pass) {
+      return improved(verified, pass);
+    };
     std::optional<Failure> failure = chain_.add(
         nodes_.size(), [&](std::size_t k) { return nodes_[k]; }, review, nodes_);
     for (int round = 0; round < 40 && !failure; ++round) {
@@ -51,15 +53,15 @@ class BranchSearch {
     }
     if (!failure) return Failure{.inequality = "the branch in 40 rounds of refinement"};
     // The modes are not the caller's to raise.
-    return failure->advice.ends_with("raise the modes")
+    return causes::eigenvalue_near_one.explains(*failure)
                ? with_advice(*failure, "the solution may be degenerate")
                : *failure;
   }
 
   /// A fold or a bifurcation past what is proved, if floating point finds one.
   [[nodiscard]] std::optional<Failure> degeneracy() const {
-    const Result<Station<I>> start =
-        chain_.size() > 0 ? chain_[chain_.proved()] : station_at(chain_.setting(), nodes_[0]);
+    const Result<VerifiedNode<I>> start =
+        chain_.size() > 0 ? chain_[chain_.proved()] : verify_node(chain_.setting(), nodes_[0]);
     if (!start) return std::nullopt;
     return find_degeneracy(chain_.setting(), *start, to_double(nodes_.back().parameter));
   }
@@ -71,7 +73,7 @@ class BranchSearch {
   };
 
   /// The largest δ that (3.4) allows at a node.
-  static double room_of(const Station<I>& station) { return room(station.node.K, station.g).lower(); }
+  static double room_of(const VerifiedNode<I>& verified) { return room(verified.node.K, verified.g).lower(); }
 
   [[nodiscard]] Node<I> solved(const I& s, const Series<I>& guess, double error) const {
     const double relative = error / h_norm(chain_.setting().space, guess).upper();
@@ -81,7 +83,7 @@ class BranchSearch {
   }
 
   [[nodiscard]] Node<I> node_for(const Request& request) const {
-    const Station<I>&a = chain_[request.after], &b = chain_[request.after + 1];
+    const VerifiedNode<I>&a = chain_[request.after], &b = chain_[request.after + 1];
     const I& s = request.parameter;
     const I share = (s - a.node.parameter) / mid(b.node.parameter - a.node.parameter);
     return solved(s, a.node.omega + mid(share) * (b.node.omega - a.node.omega),
@@ -89,13 +91,13 @@ class BranchSearch {
   }
 
   /// Solves again with more modes until the node's own defect leaves most of the room to the pieces.
-  [[nodiscard]] Result<std::optional<Node<I>>> improved(const Station<I>& station, int pass) const {
-    const BranchNode<I>& node = station.node;
-    const double most = room_of(station);
+  [[nodiscard]] Result<std::optional<Node<I>>> improved(const VerifiedNode<I>& verified, int pass) const {
+    const BranchNode<I>& node = verified.node;
+    const double most = room_of(verified);
     if (5 * node.delta.upper() < most) return std::optional<Node<I>>();
     if (pass < 2) return std::optional(solved(node.parameter, node.omega, most / (pass == 0 ? 16 : 128)));
     return located(failed("that the defect is below a fifth of what (3.4) allows", node.delta,
-                          room(node.K, station.g) / I(5),
+                          room(node.K, verified.g) / I(5),
                           "the most modes that the search takes are too few, or there is no solution near"),
                    at_parameter(node.parameter));
   }
@@ -105,10 +107,10 @@ class BranchSearch {
   [[nodiscard]] double parts_for(const typename Chain<I>::Tried& tried) const {
     const PieceBounds<I>& bounds = tried.bounds[0];
     if (tried.pieces && I(1.05) * bounds.delta < room(*bounds.K, bounds.g)) return 1;
-    const Station<I>&a = chain_[tried.after], &b = chain_[tried.after + 1];
-    const double bend = bounds.delta.upper() - max(a.node.delta, b.node.delta).upper();
+    const VerifiedNode<I>&a = chain_[tried.after], &b = chain_[tried.after + 1];
+    const double from_length = bounds.delta.upper() - max(a.node.delta, b.node.delta).upper();
     // The defect falls as the square of the length.
-    const double parts = std::ceil(std::sqrt(bend / (0.7 * std::min(room_of(a), room_of(b)))));
+    const double parts = std::ceil(std::sqrt(from_length / (0.7 * std::min(room_of(a), room_of(b)))));
     return parts > 2 ? parts : 2;
   }
 

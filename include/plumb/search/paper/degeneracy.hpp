@@ -25,7 +25,8 @@ double margin_at(const BranchSetting<I>& setting, const Node<I>& node, int index
 /// the margin runs out, it gives a failure with the place. It gives nothing if it gets through, or loses the
 /// branch for another reason.
 template <IntervalScalar I>
-std::optional<Failure> find_degeneracy(const BranchSetting<I>& setting, const Station<I>& start, double to) {
+std::optional<Failure> find_degeneracy(const BranchSetting<I>& setting, const VerifiedNode<I>& start,
+                                       double to) {
   double s = to_double(start.node.parameter);
   FamilyPoint<I> point(setting.family, {mid(start.node.parameter), start.node.omega}, to - s,
                        {.tolerance = 1e-4});

@@ -1,9 +1,10 @@
-// Choosing the trial functions, the gap and the cut for the eigenvalue bounds of spectrum/.
+// Choosing the trial functions, the gap and the cut for the eigenvalue bounds of check/spectrum/.
 #pragma once
 
 #include <plumb/approx/trial.hpp>
 #include <plumb/check/spectrum/eigenvalues.hpp>
 #include <plumb/core/on_use.hpp>
+#include <plumb/search/paper/choices.hpp>
 #include <plumb/series/space.hpp>
 
 #include <numbers>
@@ -53,29 +54,66 @@ Result<int> needed_count(TrialFunctions& trial, int count, bool past_one) {
   }
 }
 
+/// About how many modes of the class have m below `cutoff`. It stops counting above `limit`.
+template <IntervalScalar I>
+Index count_below(const BasicSymbol<I>& symbol, double cutoff, Index limit) {
+  const double power = std::max(cutoff - symbol.shift().lower(), 0.0);
+  const double mu = symbol.order() == 2 ? std::sqrt(power) : power;
+  const Axes box = symbol.modes_below(mu);
+  if (count_of(box) > 8 * limit) return limit + 1;
+  std::vector<double> sides;
+  for (const I& side : symbol.sides()) sides.push_back(to_double(side));
+  const Matrix<double> all = laplace_eigenvalues(sides, box);
+  return std::count_if(all.data(), all.data() + all.size(), [mu](double each) { return each <= mu; });
+}
+
 /// The claim that t separates n eigenvalues from the rest, on larger and larger cuts within `limit` modes. A
 /// cut ends at a factor times sup W/t.
 template <IntervalScalar I>
 std::vector<ProjectionClaim> growing_cuts(const WeightedProblem<I>& problem, int n, double t,
                                           double least_factor, Index limit) {
-  const auto symbol = converted<Narrow<I>>(problem.symbol);
+  constexpr Index small_cut = 24;  // A smaller one would save nothing.
   std::vector<ProjectionClaim> claims;
   for (const double factor : {1.25, 1.75, 2.5, 4.0, 8.0, 16.0, 64.0}) {
     if (factor < least_factor) continue;
-    const double level = factor * problem.range.upper() / t;
-    const auto modes = cut_at(symbol, level, limit);
-    if (!modes) break;
-    if (modes->cut.size() <= 24) claims.clear();  // A smaller one would save nothing.
-    claims.push_back({n, t, level});
+    const double cutoff = factor * problem.range.upper() / t;
+    const Index size = count_below(problem.symbol, cutoff, limit);
+    if (size > limit) break;
+    if (size <= small_cut) claims.clear();
+    claims.push_back({n, t, cutoff});
   }
   return claims;
 }
 
-/// Puts ρ into a wide gap after the first `count` eigenvalues. With `past_one`, it falls back on a ρ between
-/// 1 and the first eigenvalue above it, which needs fewer modes and gives a larger K.
+/// The peak of a high power is nearly 8ε²/(ε² + r²)², whose ν are 2/(l(l + 1)). Takes the first degree that
+/// leaves `count` eigenvalues below it and promises a gap after them.
 template <IntervalScalar I>
-std::vector<ProjectionClaim> projection_claims(const WeightedProblem<I>& problem, const EigenOptions& options,
-                                               const TrialFunctions& trial, int count, bool past_one) {
+std::optional<SphereClaim> sphere_claim(const WeightedProblem<I>& problem, const TrialFunctions& trial,
+                                        int count) {
+  constexpr double gap = 0.97, least_resolution = 1.6;
+  constexpr int cells_a_mode = 12, most_cells = 4096;
+  if (!fits_the_sphere(problem)) return std::nullopt;
+  const double background = background_of(problem.weight).upper();
+  const double epsilon = std::sqrt(8 / (problem.range.upper() - background));
+  const Mode highest = highest_of({problem.weight.u.axes()});
+  for (std::size_t a = 0; a < 2; ++a) {  // An ω that does not resolve its peak is not worth the work.
+    if (!(highest[a] * epsilon > least_resolution * problem.symbol.sides()[a].lower())) return std::nullopt;
+  }
+  const int cells = std::min(round_cells(cells_a_mode * std::max(highest[0], highest[1])), most_cells);
+  const double share = background / problem.symbol.m(problem.symbol.least()).lower();
+  for (int degree = 2, n = 0; (n = harmonics_below(degree, trial.shape())) < trial.size(); ++degree) {
+    if (n >= count && share + 2.0 / (degree * (degree + 1)) < gap * trial.value(n - 1))
+      return SphereClaim{degree, gap * trial.value(n - 1), epsilon, cells};
+  }
+  return std::nullopt;
+}
+
+/// Puts ρ into a wide gap after the first `count` eigenvalues. Where that cut is too large, it offers the
+/// sphere bound. With `past_one`, it falls back on a ρ between 1 and the first eigenvalue above it, which
+/// needs fewer modes and gives a larger K.
+template <IntervalScalar I>
+ClassProposal<I> propose_floor(const WeightedProblem<I>& problem, const EigenOptions& options,
+                               const TrialFunctions& trial, int count, bool past_one) {
   const auto gap_after = [&](int n) { return trial.value(n - 1) - trial.value(n); };
   int best = count;
   for (int n = count + 1; n + 1 < trial.size(); ++n) {
@@ -85,9 +123,13 @@ std::vector<ProjectionClaim> projection_claims(const WeightedProblem<I>& problem
   while (index < count && trial.value(index) > 1) ++index;
   // Where only a rough K is wanted, the tighter enclosure is not worth a large cut.
   const bool rough = past_one && options.tolerance >= 1e-4 && options.count <= index;
-  std::vector<ProjectionClaim> claims = growing_cuts(problem, best, trial.value(best) + 0.7 * gap_after(best),
-                                                     1.25, rough ? 150 : projection_limit);
-  if (!past_one) return claims;
+  constexpr Index rough_limit = 150;
+  ClassProposal<I> proposal;
+  std::vector<ProjectionClaim>& claims = proposal.claims;
+  claims = growing_cuts(problem, best, trial.value(best) + 0.7 * gap_after(best), 1.25,
+                        rough ? rough_limit : projection_limit);
+  if (claims.empty()) proposal.sphere = sphere_claim(problem, trial, count);
+  if (!past_one) return proposal;
   for (const auto& [share, factor] : {std::pair{0.1, 1.75}, std::pair{0.7, 1.25}}) {
     const double t = trial.value(index) + share * (1 - trial.value(index));
     if (!(t < 1)) break;
@@ -95,7 +137,7 @@ std::vector<ProjectionClaim> projection_claims(const WeightedProblem<I>& problem
     claims.insert(claims.end(), more.begin(), more.end());
     if (!more.empty()) break;
   }
-  return claims;
+  return proposal;
 }
 
 /// While κ_n would pass ρ, it stops just short of that, and takes κ_n and its cluster as the next step.
@@ -159,13 +201,15 @@ Result<ClassProposal<I>> propose_eigenvalues(const WeightedProblem<I>& problem, 
   ClassProposal<I> proposal{.separation = options.separation};
   int functions = *count;
   if (options.separation == Separation::projection) {
-    proposal.claims = projection_claims(problem, options, trial, *count, past_one);
-    if (proposal.claims.empty()) {
+    proposal = propose_floor(problem, options, trial, *count, past_one);
+    if (proposal.claims.empty() && !proposal.sphere) {
       return Failure{.inequality = "a gap after eigenvalue " + std::to_string(*count) +
                                    " with at most 2400 modes a class",
                      .advice = "the weight is too peaked or the eigenvalues are too close for this method"};
     }
-    functions = std::max(functions, proposal.claims[0].below);
+    if (!proposal.claims.empty()) functions = std::max(functions, proposal.claims[0].below);
+    if (proposal.sphere)
+      functions = std::max(functions, harmonics_below(proposal.sphere->degree, trial.shape()));
   } else {
     const auto plan =
         plan_homotopy(converted<Interval>(problem), trial.shape(), 1.3 / trial.value(*count - 1));

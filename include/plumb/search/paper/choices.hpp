@@ -1,0 +1,130 @@
+// Not trusted: the numbers that the checks of the paper's method ask for, and then verify or need not
+// believe.
+#pragma once
+
+#include <plumb/check/paper/candidate.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+namespace plumb::detail {
+
+/// 1, or less on a large rectangle.
+template <IntervalScalar I>
+double least_sigma(const Rectangle<I>& domain) {
+  return std::min(1.0, std::exp2(std::floor(std::log2(domain.lambda1().lower() / 8))));
+}
+
+template <IntervalScalar I>
+double default_sigma(const PolynomialEquation<I>& equation, const Series<I>& omega, const I& values) {
+  constexpr double spare = 1.125;  // Keeps the weight clear of 0.
+  const double base = least_sigma(equation.domain);
+  const double least = is_finite(values) ? range_of(slope(equation, omega, I(0)), values).lower() : 0;
+  if (!(least < -base / 2) || !std::isfinite(2 * least / base)) return base;
+  return base * std::ceil(1 - spare * least / base);
+}
+
+template <IntervalScalar I>
+double default_sigma(const PolynomialEquation<I>& equation, const Series<I>& omega) {
+  const I crude = range_from_coefficients<I>({omega});
+  const double base = least_sigma(equation.domain);
+  if (is_finite(crude) && range_of(slope(equation, omega, I(0)), crude) > I(-base / 2)) return base;
+  return default_sigma(equation, omega, signed_range_of(omega));
+}
+
+/// Just below the t > 0 at which Σ (1 + growth·j) c_j t^(j+1) reaches 1/K, by bisection of its logarithm.
+template <IntervalScalar I>
+double crossing(const I& K, const LipschitzBound<I>& g, double growth) {
+  constexpr int bisections = 44;
+  constexpr double nearly_one = 1 - 1e-9;
+  std::vector<double> c;
+  for (const I& coefficient : g.coefficients)
+    c.push_back((1 + growth * double(c.size())) * coefficient.upper() * K.upper());
+  double low = 0x1p-500, high = 0x1p300;
+  for (int step = 0; step < bisections; ++step) {
+    const double t = std::sqrt(low * high);
+    double total = 0;
+    for (std::size_t j = c.size(); j-- > 0;) total = (total + c[j]) * t;
+    (total < nearly_one ? low : high) = t;
+  }
+  return low;
+}
+
+template <IntervalScalar I>
+double propose_widest_alpha(const I& K, const LipschitzBound<I>& g) {
+  return crossing(K, g, 0.5);
+}
+
+template <IntervalScalar I>
+double propose_radius(const I& K, const LipschitzBound<I>& g) {
+  return crossing(K, g, 0);
+}
+
+/// By Newton's method from 0, which rises to the least root of the concave α/K − G(α) − δ.
+template <IntervalScalar I>
+I least_alpha(const I& delta, const I& K, const LipschitzBound<I>& g) {
+  LipschitzBound<I> derivative = g;
+  for (std::size_t j = 0; j < g.coefficients.size(); ++j) derivative.coefficients[j] *= I(j + 2) / I(2);
+  I alpha;
+  for (int pass = 0; pass < 40; ++pass) {
+    const I rate = I(1) / K - derivative(alpha);
+    if (!(rate > I(0))) break;
+    const I step = (delta - room_at(alpha, K, g)) / rate;
+    alpha = sup(max(alpha, alpha + step));
+    if (!(step > I(1e-13) * alpha)) break;
+  }
+  return alpha;
+}
+
+template <IntervalScalar I>
+std::vector<I> propose_alphas(const I& delta, const I& K, const LipschitzBound<I>& g) {
+  const I least = least_alpha(delta, K, g);
+  std::vector<I> alphas;
+  for (const double excess : {1e-12, 1e-9, 1e-6, 1e-3}) alphas.push_back(least * I(1 + excess));
+  return alphas;
+}
+
+/// About the largest sum of the radii in a column of the symmetric matrix with this lower triangle. The shift
+/// of a Cholesky factor must exceed it.
+template <IntervalScalar I>
+double radius_norm(const Matrix<I>& a) {
+  Eigen::VectorXd totals = Eigen::VectorXd::Zero(a.cols());
+  for (Index s = 0; s < a.cols(); ++s) {
+    for (Index r = s; r < a.rows(); ++r) {
+      const double radius = (a(r, s).upper() - a(r, s).lower()) / 2;
+      totals(s) += radius;
+      if (r != s) totals(r) += radius;
+    }
+  }
+  return totals.lpNorm<Eigen::Infinity>();
+}
+
+template <IntervalScalar I>
+double cholesky_margin(const Matrix<I>& form, double t) {
+  constexpr double for_rounding = 1e-7, spare = 1.01;
+  return for_rounding * t + spare * radius_norm(form);
+}
+
+/// Each column has a dual norm of about 2(sup W/m_1)^½, which lifts its direction well clear of 0.
+template <IntervalScalar I, IntervalScalar J>
+Matrix<double> deflation_for(const WeightedProblem<I>& problem, const std::vector<Field<J>>& trial, int count,
+                             const Cut& cut, const std::vector<I>& m) {
+  const double length =
+      2 * std::sqrt(problem.range.upper() / problem.symbol.m(problem.symbol.least()).upper());
+  Matrix<double> u = Matrix<double>::Zero(cut.size(), count);
+  for (int k = 0; k < count; ++k) {
+    const Field<J>& f = trial.at(std::size_t(k));
+    double square = 0;
+    for (Index r = 0; r < cut.size(); ++r) {
+      const Index place = place_of(f.axes(), cut[r]);
+      const double c = place < 0 ? 0 : to_double(f[place]) / std::sqrt(amplitude_square(cut[r]));
+      u(r, k) = c * m[std::size_t(r)].upper();
+      square += c * u(r, k);
+    }
+    if (square > 0) u.col(k) *= length / std::sqrt(square);
+  }
+  return u;
+}
+
+}  // namespace plumb::detail
