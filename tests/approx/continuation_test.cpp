@@ -27,7 +27,7 @@ TEST_CASE("on an even grid, continuation extrapolates, and still stops at a fold
   CHECK(detail::extrapolated<I>(family, {nodes.begin(), nodes.begin() + 10}, grid[10], {.modes = 1}));
   for (std::size_t k = 1; k < nodes.size(); ++k) {
     const double c = nodes[k].omega(0.5, 0.5).upper();
-    CHECK(k <= 40 ? near(grid[k], lambda1 * c - 9 * c * c * c / 16) : near(c, height, 2e-3));
+    CHECK((k <= 40 ? near(grid[k], lambda1 * c - 9 * c * c * c / 16) : near(c, height, 2e-3)));
     CHECK((0 < c && c < 1.001 * height));
   }
 }

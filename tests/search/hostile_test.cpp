@@ -59,8 +59,8 @@ std::vector<Spoil> hostile_changes() {
           },
           each_claim([](auto& claim) { claim.t = not_a_number; }),
           each_claim([](auto& claim) { claim.t = -claim.t; }), each_claim([](auto& claim) { claim.t /= 4; }),
-          each_claim([](auto& claim) { claim.level = not_a_number; }),
-          each_claim([](auto& claim) { claim.level = 0; }), each_claim([](auto& claim) { claim.below = 0; }),
+          each_claim([](auto& claim) { claim.cutoff = not_a_number; }),
+          each_claim([](auto& claim) { claim.cutoff = 0; }), each_claim([](auto& claim) { claim.below = 0; }),
           each_claim([](auto& claim) { claim.below = -1; }),
           each_claim([](auto& claim) { claim.below += 50; }),
           // The first eigenfunction is left out, and the count is lowered to match.
