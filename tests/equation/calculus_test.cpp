@@ -21,7 +21,8 @@ TEST_CASE("the right side, the residual and the slope have the values of their f
   const double f = 7 + c * u - 3 * u * u + 5 * std::pow(u, 4);
   CHECK(near(value_at(detail::right_side(equation, omega), 0.3, 0.4), f));
   CHECK(near(value_at(detail::residual(equation, omega), 0.3, 0.4), f - 5 * pi * pi * u));
-  CHECK(near(value_at(detail::slope(equation, omega, I(9)), 0.3, 0.4), 9 + c - 6 * u + 20 * std::pow(u, 3)));
+  CHECK(near(value_at(detail::weight_of(equation, omega, I(9)), 0.3, 0.4),
+             9 + c - 6 * u + 20 * std::pow(u, 3)));
 }
 
 TEST_CASE("the range of a composition holds its extremes, at either end or inside") {

@@ -42,7 +42,7 @@ class PolynomialSystem : public System {
                        variable(values_, 1)};
     Tape& tape = derivatives_;
     derivatives_.results = {
-        at_parameter(tape, slope(base, u, I(0)), slope(change, u, I(0))),
+        at_parameter(tape, weight_of(base, u, I(0)), weight_of(change, u, I(0))),
         polynomial(tape, right_side(change, u)), variable(tape, 2),
         step(tape, {Op::add, variable(tape, 3), coefficient(tape, constant_field(2, 1.0))})};
   }

@@ -12,6 +12,7 @@
 namespace plumb {
 namespace approx {
 
+/// The modes, the accuracy and the class of an approximate solution.
 struct Options {
   /// The highest mode on each axis, up to 1023. With 0, each axis gets what `tolerance` needs: up to 255, or
   /// more where the other needs few.
@@ -27,6 +28,7 @@ struct Options {
 
 namespace detail {
 
+/// What Newton's method reached.
 template <IntervalScalar I>
 struct Approximation {
   Series<I> omega;
@@ -54,8 +56,8 @@ inline int widest_step(const Modes& modes, const Eigen::VectorXd& energies, doub
   return widest;
 }
 
-/// Throws now, and not after minutes of Newton's method, if the defect of `omega` would be over a limit on
-/// size.
+/// Throws now, and not after minutes of Newton's method, if the defect of `omega` would need a grid above
+/// the limit for one matrix.
 template <IntervalScalar I>
 void require_provable_size(const PolynomialEquation<I>& equation, const Series<I>& omega) {
   const Shapes shapes = right_side(equation, omega).shapes();
@@ -117,7 +119,7 @@ Approximation<I> solve(const PolynomialEquation<I>& equation, const Series<I>& g
   require_finite(guess);
   const Symmetry symmetry = working_class(equation, guess, options.symmetry);
   const Composition<I> f = right_side(equation, guess);
-  const PolynomialSystem system(symbol_of(Space<I>(equation.domain, 0)), f, slope(equation, guess, I(0)));
+  const PolynomialSystem system(symbol_of(Space<I>(equation.domain, 0)), f, weight_of(equation, guess, I(0)));
   const bool analytic = sum_of(f.shapes(), {guess.axes()}).size() == 1;
   const double tolerance = options.tolerance > 0 ? std::max(options.tolerance, 1e-14)
                            : analytic            ? 1e-13

@@ -16,6 +16,7 @@
 
 namespace plumb {
 
+/// The threads of a check, and who is told of its progress. The result depends on neither.
 struct CheckOptions {
   /// From 1 to 1024. The result does not depend on it.
   int threads = 1;

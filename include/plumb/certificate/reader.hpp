@@ -42,22 +42,26 @@ struct SeriesData {
   }
 };
 
+/// A node of a branch, as the file spells it.
 struct NodeData {
   std::string lambda;
   SeriesData omega;
 };
 
+/// What a certificate of uniqueness proposes.
 struct UniquenessData {
   int p;
   std::vector<NodeData> nodes;
 };
 
+/// A term of f, as the file spells it.
 struct TermData {
   int power;
   bool modulus;
   std::vector<SeriesData> parts;
 };
 
+/// What a certificate of one solution proposes.
 struct SolutionData {
   std::vector<TermData> terms;
   std::string sigma;

@@ -61,6 +61,7 @@ struct ByParts {
   }
 };
 
+/// Initialises a member of any type, so that the members of a struct can be counted.
 struct AnyMember {
   template <class T>
   operator T() const&&;

@@ -27,11 +27,11 @@ Composition<I> residual(const PolynomialEquation<I>& equation, const Series<I>& 
   return result;
 }
 
-/// shift + ∂f/∂u(x, u).
+/// The weight σ + ∂f/∂u(x, u) of the linearisation.
 template <IntervalScalar I>
-Composition<I> slope(const PolynomialEquation<I>& equation, const Series<I>& u, const I& shift) {
+Composition<I> weight_of(const PolynomialEquation<I>& equation, const Series<I>& u, const I& sigma) {
   Composition<I> result{{{0, {}}}, u};
-  MixedSeries<I> constant = shift;
+  MixedSeries<I> constant = sigma;
   for (const Term<I>& term : equation.terms) {
     if (term.power == 1) constant = std::move(constant) + term.coefficient;
     if (term.power > 1)

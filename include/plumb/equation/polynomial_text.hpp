@@ -39,7 +39,7 @@ std::string rectangle_phrase(const Rectangle<I>& domain) {
   return rectangle_phrase(number_phrase(domain.width()), number_phrase(domain.height()));
 }
 
-/// Such as " sin(3 pi x/a)"; nothing for the constant mode.
+/// Such as " sin(3 pi x/a)"; nothing for the constant mode. A `Series` has only sines and cosines.
 inline std::string wave_phrase(Wave wave, int mode, const char* variable) {
   if (mode == 0) return "";
   return (wave == Wave::sine ? " sin(" : " cos(") + (mode == 1 ? "" : std::to_string(mode) + ' ') + "pi " +

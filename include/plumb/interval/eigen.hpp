@@ -26,12 +26,14 @@ namespace detail {
 template <class M>
 concept IntervalMatrix = IntervalScalar<typename M::Scalar>;
 
+/// Stops the build of a decomposition of intervals, with the reason.
 template <class M>
 struct NoDecomposition {
   static_assert(!IntervalMatrix<M>,
                 "plumb: Eigen's decompositions do not run on intervals: approximate in double, then verify");
 };
 
+/// The same for the place of an extreme, where Eigen's way to find it cannot be replaced.
 template <class M>
 struct NoPosition {
   static_assert(!IntervalMatrix<M>,

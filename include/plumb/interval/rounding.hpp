@@ -11,6 +11,7 @@ namespace plumb::detail::rounding {
 
 enum class Operation { add, multiply, divide, root };
 
+/// Two doubles that go through one operation, the first rounded down and the second up.
 struct Ends {
   double lower;
   double upper;

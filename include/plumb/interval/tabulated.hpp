@@ -70,6 +70,7 @@ struct Increasing {
   static I between(I /*x*/, I at_lower, I at_upper) { return {at_lower.lower(), at_upper.upper()}; }
 };
 
+/// eˣ.
 template <class I>
 struct Exp : Increasing<I, mpfr_exp, 700> {
   /// eˣ + shift. With x = (64m + j)·ln 2/64 + r, |j| ≤ 32 and |r| < 1/128,
@@ -98,6 +99,7 @@ struct Exp : Increasing<I, mpfr_exp, 700> {
   }
 };
 
+/// The natural logarithm, of normal numbers.
 template <class I>
 struct Log : Increasing<I, mpfr_log, 0> {
   static I by_mpfr(const I& x) { return log(x); }
@@ -191,6 +193,7 @@ void odd_at(I* out, const double* x, std::ptrdiff_t count, F f) {
   for (std::ptrdiff_t i = 0; i < count; ++i) out[i] = bits::of(x[i]) < 0 ? -out[i] : out[i];
 }
 
+/// With E = e^|x| − 1, sinh|x| = (E + E/(E + 1))/2.
 template <class I>
 struct Sinh : Increasing<I, mpfr_sinh, 700> {
   static void at(I* out, const double* x, std::ptrdiff_t count) {
@@ -198,6 +201,7 @@ struct Sinh : Increasing<I, mpfr_sinh, 700> {
   }
 };
 
+/// With E = e^(2|x|) − 1, tanh|x| = E/(E + 2).
 template <class I>
 struct Tanh : Increasing<I, mpfr_tanh, 350> {
   static void at(I* out, const double* x, std::ptrdiff_t count) {

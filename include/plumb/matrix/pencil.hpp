@@ -89,10 +89,10 @@ namespace detail {
 inline constexpr Eigen::Index definite_strip = 192;
 
 /// True only if every symmetric matrix in `a` is positive definite: A − R Rᵀ is diagonally dominant, with
-/// R a floating-point Cholesky factor of A − shift. `shift` should be about half the least eigenvalue.
+/// R a floating-point Cholesky factor of A − margin. `margin` should be about half the least eigenvalue.
 template <IntervalScalar I>
-bool is_positive_definite(const Matrix<I>& a, double shift) {
-  const std::optional<Matrix<double>> factor = approximate_cholesky(midpoints(a), shift);
+bool is_positive_definite(const Matrix<I>& a, double margin) {
+  const std::optional<Matrix<double>> factor = approximate_cholesky(midpoints(a), margin);
   if (!factor) return false;
   const Eigen::Index n = a.rows();
   const auto add_size = [](const auto& sum, const auto& x, const auto& y) { return sum + abs(x - y); };

@@ -16,9 +16,9 @@ namespace plumb::detail {
 template <IntervalScalar I>
 std::optional<Matrix<I>> approximate_eigenvectors(const Matrix<I>& a, const Matrix<I>& b);
 
-/// A lower triangular R with R Rᵀ near A − shift.
+/// A lower triangular R with R Rᵀ near A − margin.
 template <class = OnUse>
-std::optional<Matrix<double>> approximate_cholesky(Matrix<double> a, double shift);
+std::optional<Matrix<double>> approximate_cholesky(Matrix<double> a, double margin);
 
 template <std::same_as<double> T>
 Matrix<T> approximate_inverse(const Matrix<T>& a);

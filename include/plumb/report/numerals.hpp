@@ -65,6 +65,7 @@ Numeral lower_numeral(const I& x) {
   return bound_numeral(&printable(x).get()->left, MPFR_RNDD);
 }
 
+/// The two ends of an enclosure, ready to print.
 struct NumeralPair {
   Numeral lower, upper;
 

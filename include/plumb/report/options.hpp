@@ -11,6 +11,7 @@
 
 namespace plumb {
 
+/// The words, the rows and the points of a table or a figure.
 struct ReportOptions {
   /// Plain UTF-8 text, never markup. It is cut after 300 characters.
   std::string title{};

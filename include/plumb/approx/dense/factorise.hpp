@@ -14,6 +14,7 @@
 
 namespace plumb::detail {
 
+/// Eigenvalues, and an eigenvector in each column.
 struct Eigenpairs {
   Eigen::VectorXd values;  ///< Ascending.
   Matrix<double> vectors;
@@ -66,7 +67,7 @@ Eigenpairs approximate_eigenpairs(Matrix<double> a) {
 
 /// It takes a panel of columns at a time.
 template <class>
-std::optional<Matrix<double>> approximate_cholesky(Matrix<double> a, double shift) {
+std::optional<Matrix<double>> approximate_cholesky(Matrix<double> a, double margin) {
   const Eigen::Index n = a.rows();
   for (Eigen::Index first = 0; first < n; first += 64) {
     const Eigen::Index width = std::min<Eigen::Index>(64, n - first);
@@ -74,7 +75,7 @@ std::optional<Matrix<double>> approximate_cholesky(Matrix<double> a, double shif
     const Matrix<double> known = times(a.block(first, 0, n - first, first), beside.transpose());
     for (Eigen::Index j = first; j < first + width; ++j) {
       double* const column = &a(0, j);
-      column[j] -= shift;
+      column[j] -= margin;
       for (Eigen::Index i = j; i < n; ++i) column[i] -= known(i - first, j - first);
       for (Eigen::Index k = first; k < j; ++k) a.col(j).tail(n - j) -= a(j, k) * a.col(k).tail(n - j);
       std::fill_n(column, j, 0.0);

@@ -81,8 +81,8 @@ class LeadingEigenpairs {
       top = std::max(top, d);
     }
     const double value = k < values_.size() ? values_(k) : top;
-    const double shift = std::max({value, 2 * top - second, (1 + 1e-9) * top});
-    for (Eigen::Index n = 0; n < v.size(); ++n) image(n) = (image(n) - value * v(n)) / (shift - diagonal_(n));
+    const double pole = std::max({value, 2 * top - second, (1 + 1e-9) * top});
+    for (Eigen::Index n = 0; n < v.size(); ++n) image(n) = (image(n) - value * v(n)) / (pole - diagonal_(n));
     return image;
   }
 

@@ -15,6 +15,7 @@ namespace plumb {
 /// far longer steps.
 enum class Estimates { sharp, paper };
 
+/// How a branch is proved, and on how many threads.
 struct BranchOptions {
   /// The class is the whole space by default. In a smaller one, bifurcations that break the symmetry go
   /// unseen.

@@ -10,6 +10,7 @@
 
 namespace plumb {
 
+/// The norm, the class and the eigenvalue bounds of a proof by the paper's method.
 struct ProofOptions {
   /// The σ of the norm of H. By default it is 1, less on large rectangles, and raised until the weight is
   /// positive. Bounds that go into one theorem must be given the same, as `Steps` does.
@@ -69,7 +70,7 @@ struct Candidate {
 
   /// (7.6) with W = σ + ∂f/∂u(x, ω), and |u|^k read as u^k.
   [[nodiscard]] WeightedProblem<I> problem(Symmetry symmetry) const {
-    Composition<I> weight = slope(equation, omega, space.sigma());
+    Composition<I> weight = weight_of(equation, omega, space.sigma());
     const I range = is_finite(values) ? range_of(weight, values) : values;
     return {symbol_of(space, symmetry), std::move(weight), range};
   }

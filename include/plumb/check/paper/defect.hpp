@@ -11,14 +11,17 @@ template <IntervalScalar I>
 Expansion<I> expanded_residual(const PolynomialEquation<I>& equation, const Series<I>& omega) {
   const Composition<I> r = residual(equation, omega);
   const Mode highest = highest_of(r.data());
-  return sine_expansion(r, 2 * highest[0] + 16, 2 * highest[1] + 16);
+  constexpr int further = 16;
+  return sine_expansion(r, 2 * highest[0] + further, 2 * highest[1] + further);
 }
 
+/// At least the norm of that residual in H⁻¹.
 template <IntervalScalar I>
 I polynomial_defect(const Space<I>& space, const Expansion<I>& residual) {
   return sup(dual_norm(space, residual));
 }
 
+/// δ of (3.1): that, and what the modulus adds.
 template <IntervalScalar I>
 I defect(const Candidate<I>& c, const Expansion<I>& residual) {
   return sup(polynomial_defect(c.space, residual) + c.majorant.defect_error(c.depth));
@@ -29,6 +32,7 @@ I defect(const Candidate<I>& c) {
   return defect(c, expanded_residual(c.equation, c.omega));
 }
 
+/// What the modulus adds to the residual in L².
 template <IntervalScalar I>
 I l2_modulus_error(const Candidate<I>& c) {
   return c.majorant.modulus_error(0, c.depth) * sqrt(c.space.domain().area());

@@ -26,6 +26,15 @@ std::ostream& operator<<(std::ostream& out, const Ball<I>& ball) {
 
 namespace detail {
 
+/// The relative widths that the eigenvalues aim at, where only a few digits of K matter.
+inline constexpr double guard_tolerance = 1e-6, whole_space_tolerance = 1e-8;
+
+/// A failure of Theorem 3.1, with other advice where most of the defect δ has a cause that more modes would
+/// not cure.
+// Defined in search/paper/choices.hpp.
+template <IntervalScalar I>
+Failure diagnosed(Failure failure, const Candidate<I>& c, const I& delta);
+
 /// The same candidate in hardware intervals, for bounds that need few digits.
 template <IntervalScalar I>
 Candidate<Interval> rough_candidate(const Candidate<I>& c) {
@@ -42,8 +51,8 @@ LipschitzBound<I> guarded_lipschitz(const Candidate<I>& c, const Proposer<Interv
     const Candidate<Interval> rough = rough_candidate(c);
     const Interval defect = dual_norm(rough.space, expanded_residual(rough.equation, rough.omega));
     g.guard.delta = (defect - rough.majorant.defect_error(rough.depth)).lower();
-    const auto classes =
-        polynomial_bounds(rough, preserved_class(c.equation, c.omega.symmetry()), {}, 1e-6, propose);
+    const auto classes = polynomial_bounds(rough, preserved_class(c.equation, c.omega.symmetry()), {},
+                                           guard_tolerance, propose);
     if (!classes) return g;
     for (const Interval& kappa :
          perturbed(merged(*classes), sup(rough.majorant.operator_error(rough.depth)))) {
@@ -128,8 +137,8 @@ class BoundSteps {
  private:
   /// K needs few digits, so it is found in hardware intervals.
   [[nodiscard]] Result<Linearisation<I>> whole_linearisation() const {
-    const Result<Linearisation<Interval>> found =
-        linearise(rough_candidate(c_), whole_space, {.separation = separation_}, 1e-8, propose_.rough);
+    const Result<Linearisation<Interval>> found = linearise(
+        rough_candidate(c_), whole_space, {.separation = separation_}, whole_space_tolerance, propose_.rough);
     if (!found) return found.failure();
     return Linearisation<I>{{}, plumb::convert<I>(found->K), found->morse_index};
   }
@@ -142,19 +151,8 @@ class BoundSteps {
     return WholeSpace<I>{found->K, *radius, found->morse_index};
   }
 
-  /// The failure, with other advice where most of the defect has a cause that more modes would not cure.
-  [[nodiscard]] Failure diagnosis() const {
-    Failure failure = existence_.failure();
-    const I on_own_modes =
-        inf(dual_norm(c_.space, sine_expansion(residual(c_.equation, c_.omega), c_.omega.x().highest,
-                                               c_.omega.y().highest)));
-    if (I(2) * on_own_modes > delta_ && I(1e6) * on_own_modes > h_norm(c_.space, c_.omega)) {
-      failure.advice = "omega is no solution even on its own modes: run Newton's method from another guess";
-    } else if (I(2) * c_.majorant.defect_error(c_.depth) > delta_ && I(4) * c_.depth > abs(c_.values)) {
-      failure.advice = "omega is far below 0, where an odd power of |u| is out of reach";
-    }
-    return failure;
-  }
+  /// The failure, with better advice if there is any.
+  [[nodiscard]] Failure diagnosis() const { return diagnosed(existence_.failure(), c_, delta_); }
 
   Candidate<I> c_;
   Proposers<I> propose_;

@@ -30,11 +30,11 @@ Result<std::vector<I>> lehmann_goerisch(const Matrix<I>& a0, const Matrix<I>& a1
                   "plumb::lehmann_goerisch: the matrices must be square and of one size");
   detail::require(rho > I(0) && detail::is_finite(rho),
                   "plumb::lehmann_goerisch: rho must be positive and finite");
-  const I shift = inf(rho);
+  const I floor = inf(rho);
   Matrix<I> left(m, m), right(m, m);
   for (Eigen::Index k = 0; k < left.size(); ++k) {
-    left(k) = a0(k) - shift * a1(k);
-    right(k) = a0(k) - I(2) * shift * a1(k) + sqr(shift) * a2(k);
+    left(k) = a0(k) - floor * a1(k);
+    right(k) = a0(k) - I(2) * floor * a1(k) + sqr(floor) * a2(k);
   }
   const Result<std::vector<I>> tau = pencil_eigenvalues(left, right);
   if (!tau) return tau.failure();
@@ -44,7 +44,7 @@ Result<std::vector<I>> lehmann_goerisch(const Matrix<I>& a0, const Matrix<I>& a1
       return detail::failed("tau < 0, which says that rho is above every Ritz value", *t, I(0),
                             "raise rho or take fewer trial functions");
     }
-    bounds.push_back(inf(shift * sup(*t) / (sup(*t) - I(1))));  // ρ − ρ/(1 − τ), which falls as τ rises.
+    bounds.push_back(inf(floor * sup(*t) / (sup(*t) - I(1))));  // ρ − ρ/(1 − τ), which falls as τ rises.
   }
   return bounds;
 }

@@ -14,6 +14,7 @@ namespace plumb {
 /// Where Lehmann-Goerisch gets its ρ from. The projection bound is the faster.
 enum class Separation { projection, homotopy };
 
+/// Which eigenvalues to enclose, and how tightly.
 struct EigenOptions {
   /// How many eigenvalues to enclose, up to 60.
   int count = 1;

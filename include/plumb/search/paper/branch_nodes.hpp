@@ -25,6 +25,7 @@ class BranchSearch {
   /// together.
   static constexpr double coefficient_limit = 1e7, work_limit = 2e9;
   static constexpr double node_limit = 20000;
+  static constexpr int round_limit = 40;
 
   BranchSearch(const Family<I>& family, const std::vector<Node<I>>& nodes, const BranchOptions& options,
                Workers& workers)
@@ -44,14 +45,15 @@ class BranchSearch {
     };
     std::optional<Failure> failure = chain_.add(
         nodes_.size(), [&](std::size_t k) { return nodes_[k]; }, review, nodes_);
-    for (int round = 0; round < 40 && !failure; ++round) {
+    for (int round = 0; round < round_limit && !failure; ++round) {
       const Result<std::vector<Request>> requests = try_pieces();
       if (!requests) return requests.failure();
       if (requests->empty()) return chain_.branch();
       failure = chain_.add(
           requests->size(), [&](std::size_t n) { return node_for((*requests)[n]); }, review, *requests);
     }
-    if (!failure) return Failure{.inequality = "the branch in 40 rounds of refinement"};
+    if (!failure)
+      return Failure{.inequality = "the branch in " + std::to_string(round_limit) + " rounds of refinement"};
     // The modes are not the caller's to raise.
     return causes::eigenvalue_near_one.explains(*failure)
                ? with_advice(*failure, "the solution may be degenerate")
@@ -67,6 +69,15 @@ class BranchSearch {
   }
 
  private:
+  /// Shares of the defect that (3.4) allows: the error that a new node aims at, what its own defect may take,
+  /// and what the length of a piece should.
+  static constexpr double aim_share = 0.1, node_share = 0.2, length_share = 0.7;
+  /// A piece is kept only if it would pass with so many times its defect.
+  static constexpr double spare = 1.05;
+  /// No piece is cut below this share of the branch.
+  static constexpr double shortest_share = 1e-9;
+
+  /// A node to put at this parameter, after the node with that index.
   struct Request {
     std::size_t after;
     I parameter;
@@ -76,9 +87,10 @@ class BranchSearch {
   static double room_of(const VerifiedNode<I>& verified) { return room(verified.node.K, verified.g).lower(); }
 
   [[nodiscard]] Node<I> solved(const I& s, const Series<I>& guess, double error) const {
+    constexpr double tightest = 1e-13, loosest = 1e-3;
     const double relative = error / h_norm(chain_.setting().space, guess).upper();
     return {s, solve(chain_.setting().family.at(s), guess,
-                     {.tolerance = relative < 1e-3 ? std::max(relative, 1e-13) : 1e-3})
+                     {.tolerance = relative < loosest ? std::max(relative, tightest) : loosest})
                    .omega};
   }
 
@@ -87,17 +99,17 @@ class BranchSearch {
     const I& s = request.parameter;
     const I share = (s - a.node.parameter) / mid(b.node.parameter - a.node.parameter);
     return solved(s, a.node.omega + mid(share) * (b.node.omega - a.node.omega),
-                  std::min(room_of(a), room_of(b)) / 10);
+                  aim_share * std::min(room_of(a), room_of(b)));
   }
 
   /// Solves again with more modes until the node's own defect leaves most of the room to the pieces.
   [[nodiscard]] Result<std::optional<Node<I>>> improved(const VerifiedNode<I>& verified, int pass) const {
     const BranchNode<I>& node = verified.node;
     const double most = room_of(verified);
-    if (5 * node.delta.upper() < most) return std::optional<Node<I>>();
+    if (node.delta.upper() < node_share * most) return std::optional<Node<I>>();
     if (pass < 2) return std::optional(solved(node.parameter, node.omega, most / (pass == 0 ? 16 : 128)));
     return located(failed("that the defect is below a fifth of what (3.4) allows", node.delta,
-                          room(node.K, verified.g) / I(5),
+                          room(node.K, verified.g) * I(node_share),
                           "the most modes that the search takes are too few, or there is no solution near"),
                    at_parameter(node.parameter));
   }
@@ -106,11 +118,12 @@ class BranchSearch {
   /// another scalar or build passes too.
   [[nodiscard]] double parts_for(const typename Chain<I>::Tried& tried) const {
     const PieceBounds<I>& bounds = tried.bounds[0];
-    if (tried.pieces && I(1.05) * bounds.delta < room(*bounds.K, bounds.g)) return 1;
+    if (tried.pieces && I(spare) * bounds.delta < room(*bounds.K, bounds.g)) return 1;
     const VerifiedNode<I>&a = chain_[tried.after], &b = chain_[tried.after + 1];
     const double from_length = bounds.delta.upper() - max(a.node.delta, b.node.delta).upper();
     // The defect falls as the square of the length.
-    const double parts = std::ceil(std::sqrt(from_length / (0.7 * std::min(room_of(a), room_of(b)))));
+    const double parts =
+        std::ceil(std::sqrt(from_length / (length_share * std::min(room_of(a), room_of(b)))));
     return parts > 2 ? parts : 2;
   }
 
@@ -124,12 +137,13 @@ class BranchSearch {
       if (needed == 1) continue;
       const PieceBounds<I>& bounds = tried.bounds[0];
       const double from = to_double(bounds.from), length = to_double(bounds.to) - from;
-      if (length < 1e-9 * span) {
+      if (length < shortest_share * span) {
         return Failure{.inequality = "that the nodes lie on one branch",
                        .where = between_parameters(bounds.from, bounds.to)};
       }
       // An estimate for a long piece is poor, so such a piece is first cut into a few.
-      const int parts = needed > 12 ? 4 : static_cast<int>(needed);
+      constexpr int many = 12, few = 4;
+      const int parts = needed > many ? few : static_cast<int>(needed);
       nodes[tried.after] = std::max(double(parts), std::min(needed / 16, 64.0));
       for (int j = 1; j < parts; ++j)
         requests.push_back({tried.after, rounded_parameter(from + j * length / parts, length / parts)});

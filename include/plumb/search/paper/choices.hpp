@@ -1,5 +1,4 @@
-// Not trusted: the numbers that the checks of the paper's method ask for, and then verify or need not
-// believe.
+// Not trusted: the numbers and the advice that the checks of the paper's method ask for. Any answer is sound.
 #pragma once
 
 #include <plumb/check/paper/candidate.hpp>
@@ -20,7 +19,7 @@ template <IntervalScalar I>
 double default_sigma(const PolynomialEquation<I>& equation, const Series<I>& omega, const I& values) {
   constexpr double spare = 1.125;  // Keeps the weight clear of 0.
   const double base = least_sigma(equation.domain);
-  const double least = is_finite(values) ? range_of(slope(equation, omega, I(0)), values).lower() : 0;
+  const double least = is_finite(values) ? range_of(weight_of(equation, omega, I(0)), values).lower() : 0;
   if (!(least < -base / 2) || !std::isfinite(2 * least / base)) return base;
   return base * std::ceil(1 - spare * least / base);
 }
@@ -29,7 +28,7 @@ template <IntervalScalar I>
 double default_sigma(const PolynomialEquation<I>& equation, const Series<I>& omega) {
   const I crude = range_from_coefficients<I>({omega});
   const double base = least_sigma(equation.domain);
-  if (is_finite(crude) && range_of(slope(equation, omega, I(0)), crude) > I(-base / 2)) return base;
+  if (is_finite(crude) && range_of(weight_of(equation, omega, I(0)), crude) > I(-base / 2)) return base;
   return default_sigma(equation, omega, signed_range_of(omega));
 }
 
@@ -85,8 +84,8 @@ std::vector<I> propose_alphas(const I& delta, const I& K, const LipschitzBound<I
   return alphas;
 }
 
-/// About the largest sum of the radii in a column of the symmetric matrix with this lower triangle. The shift
-/// of a Cholesky factor must exceed it.
+/// About the largest sum of the radii in a column of the symmetric matrix with this lower triangle. The
+/// margin of a Cholesky factor must exceed it.
 template <IntervalScalar I>
 double radius_norm(const Matrix<I>& a) {
   Eigen::VectorXd totals = Eigen::VectorXd::Zero(a.cols());
@@ -125,6 +124,19 @@ Matrix<double> deflation_for(const WeightedProblem<I>& problem, const std::vecto
     if (square > 0) u.col(k) *= length / std::sqrt(square);
   }
   return u;
+}
+
+template <IntervalScalar I>
+Failure diagnosed(Failure failure, const Candidate<I>& c, const I& delta) {
+  constexpr double converged = 1e-6;  // Below this share of ω, a residual is not Newton's fault.
+  const I on_own_modes = inf(dual_norm(
+      c.space, sine_expansion(residual(c.equation, c.omega), c.omega.x().highest, c.omega.y().highest)));
+  if (I(2) * on_own_modes > delta && on_own_modes > I(converged) * h_norm(c.space, c.omega)) {
+    failure.advice = "omega is no solution even on its own modes: run Newton's method from another guess";
+  } else if (I(2) * c.majorant.defect_error(c.depth) > delta && I(4) * c.depth > abs(c.values)) {
+    failure.advice = "omega is far below 0, where an odd power of |u| is out of reach";
+  }
+  return failure;
 }
 
 }  // namespace plumb::detail

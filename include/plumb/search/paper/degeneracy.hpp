@@ -27,21 +27,24 @@ double margin_at(const BranchSetting<I>& setting, const Node<I>& node, int index
 template <IntervalScalar I>
 std::optional<Failure> find_degeneracy(const BranchSetting<I>& setting, const VerifiedNode<I>& start,
                                        double to) {
+  constexpr int most_steps = 150;
+  constexpr double near_one = 0.05, at_one = 0.01, place_accuracy = 1e-5, leeway = 0.2;
   double s = to_double(start.node.parameter);
   FamilyPoint<I> point(setting.family, {mid(start.node.parameter), start.node.omega}, to - s,
                        {.tolerance = 1e-4});
   double length = point.distance(I(to)) / 8, margin = margin_at(setting, point.node(), start.morse_index);
-  const double accuracy = 1e-5 * std::max(to - s, std::abs(to));
-  for (int pass = 0; pass < 150 && s < to; ++pass) {
+  const double accuracy = place_accuracy * std::max(to - s, std::abs(to));
+  for (int pass = 0; pass < most_steps && s < to; ++pass) {
     // Near a bifurcation, Newton's method may turn onto the crossing branch.
-    const std::optional<FamilyPoint<I>> found = point.step(length, I(to), margin > 0.05 ? HUGE_VAL : 0.2);
+    const std::optional<FamilyPoint<I>> found =
+        point.step(length, I(to), margin > near_one ? HUGE_VAL : leeway);
     const double now = found ? margin_at(setting, found->node(), start.morse_index) : -1;
     if (!(margin / 2 < now && now < 2 * margin)) {
       length = std::min(length, point.distance(I(to))) / 2;
       continue;
     }
     const double next = to_double(found->node().parameter), ahead = now * (next - s) / (margin - now);
-    if (now < 0.01 && ahead > 0 && ahead < accuracy && next + ahead / 2 < to) {
+    if (now < at_one && ahead > 0 && ahead < accuracy && next + ahead / 2 < to) {
       return Failure{.inequality = "that the solutions stay nondegenerate",
                      .where = between_parameters(I(next - accuracy), I(next + ahead + accuracy)),
                      .advice =

@@ -37,8 +37,9 @@ template <class = OnUse>
 Result<int> needed_count(TrialFunctions& trial, int count, bool past_one) {
   const Failure too_many{.inequality =
                              "that at most 60 eigenvalues a class, and fewer than modes, are needed"};
+  constexpr double first_residual = 2e-2;
   for (;; ++count) {
-    trial.converge(count + 4, count + 3, 2e-2);
+    trial.converge(count + 4, count + 3, first_residual);
     if (!trial.finite()) return Failure{.inequality = "that the trial functions are finite"};
     if (count > eigenvalue_limit || count + 2 > trial.size()) return too_many;
     if (!past_one || trial.value(count - 1) < 1) {
@@ -91,7 +92,8 @@ template <IntervalScalar I>
 std::optional<SphereClaim> sphere_claim(const WeightedProblem<I>& problem, const TrialFunctions& trial,
                                         int count) {
   constexpr double gap = 0.97, least_resolution = 1.6;
-  constexpr int cells_a_mode = 12, most_cells = 4096;
+  constexpr double ample = 0.15;  // With so much to spare, coarse cells will do.
+  constexpr int coarse = 4, fine = 12, most_cells = 4096;
   if (!fits_the_sphere(problem)) return std::nullopt;
   const double background = background_of(problem.weight).upper();
   const double epsilon = std::sqrt(8 / (problem.range.upper() - background));
@@ -99,11 +101,12 @@ std::optional<SphereClaim> sphere_claim(const WeightedProblem<I>& problem, const
   for (std::size_t a = 0; a < 2; ++a) {  // An ω that does not resolve its peak is not worth the work.
     if (!(highest[a] * epsilon > least_resolution * problem.symbol.sides()[a].lower())) return std::nullopt;
   }
-  const int cells = std::min(round_cells(cells_a_mode * std::max(highest[0], highest[1])), most_cells);
   const double share = background / problem.symbol.m(problem.symbol.least()).lower();
   for (int degree = 2, n = 0; (n = harmonics_below(degree, trial.shape())) < trial.size(); ++degree) {
-    if (n >= count && share + 2.0 / (degree * (degree + 1)) < gap * trial.value(n - 1))
-      return SphereClaim{degree, gap * trial.value(n - 1), epsilon, cells};
+    if (n < count) continue;
+    const double t = gap * trial.value(n - 1), spare = t - share - 2.0 / (degree * (degree + 1));
+    const int cells = round_cells((spare > ample ? coarse : fine) * std::max(highest[0], highest[1]));
+    if (spare > 0) return SphereClaim{degree, t, epsilon, std::min(cells, most_cells)};
   }
   return std::nullopt;
 }
@@ -124,13 +127,15 @@ ClassProposal<I> propose_floor(const WeightedProblem<I>& problem, const EigenOpt
   // Where only a rough K is wanted, the tighter enclosure is not worth a large cut.
   const bool rough = past_one && options.tolerance >= 1e-4 && options.count <= index;
   constexpr Index rough_limit = 150;
+  constexpr double up_the_gap = 0.7, least_factor = 1.25;
   ClassProposal<I> proposal;
   std::vector<ProjectionClaim>& claims = proposal.claims;
-  claims = growing_cuts(problem, best, trial.value(best) + 0.7 * gap_after(best), 1.25,
+  claims = growing_cuts(problem, best, trial.value(best) + up_the_gap * gap_after(best), least_factor,
                         rough ? rough_limit : projection_limit);
   if (claims.empty()) proposal.sphere = sphere_claim(problem, trial, count);
   if (!past_one) return proposal;
-  for (const auto& [share, factor] : {std::pair{0.1, 1.75}, std::pair{0.7, 1.25}}) {
+  // A t close to the eigenvalue gives the better K, but needs the larger cut.
+  for (const auto& [share, factor] : {std::pair{0.1, 1.75}, std::pair{up_the_gap, least_factor}}) {
     const double t = trial.value(index) + share * (1 - trial.value(index));
     if (!(t < 1)) break;
     const std::vector<ProjectionClaim> more = growing_cuts(problem, index, t, factor, projection_limit);
