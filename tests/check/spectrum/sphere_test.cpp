@@ -63,7 +63,7 @@ TEST_CASE("the sphere bound is exact for a constant weight") {
   const Dense dense{1.5, 1, 2};
   const auto floor = detail::sphere_floor(peaked(dense, even_even, 30, 0, first_mode(1), 2), {2, 1, 0.1, 8});
   CHECK(floor->below == 0);
-  CHECK(near(floor->rho, (dense.mu(2, 2) + dense.sigma) / 30));
+  CHECK(near(floor->rho, dense.mu(2, 2) / 30));
 }
 
 TEST_CASE("the sphere bound is near the eigenvalues of a high power, in each class" *
