@@ -18,7 +18,7 @@ namespace plumb::detail {
 inline constexpr Index projection_limit = 2400;
 
 // Any answer of these two is sound.
-// Defined in search/paper/choices.hpp.
+// Defined in approx/projection.hpp.
 
 /// What to take off the diagonal of the form for t, with this lower triangle, before it is factorised.
 template <IntervalScalar I>

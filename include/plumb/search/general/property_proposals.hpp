@@ -13,6 +13,7 @@
 
 #include <plumb/approx/dense/krylov.hpp>
 #include <plumb/approx/dense/lyapunov.hpp>
+#include <plumb/approx/projection.hpp>
 #include <plumb/check/general/property_proposals.hpp>
 #include <plumb/search/general/cut.hpp>
 
