@@ -11,7 +11,8 @@
 
 namespace plumb {
 
-/// The norm of a proof: ‖v‖² = Σ scale²·∫(v·(−Δ)^order v + shift·v²), with one of each for each unknown. Any
+/// The norm of a proof: ‖v‖² = Σ scale²·∫(v·(−Δ)^order v + shift·v²), with one of each for each unknown, or
+/// the graph norm for one whose third derivative occurs (docs/general-method.md). Any
 /// choice is sound, and a poor one may prove nothing. Shifts are from 0 to 1e100, and positive if no axis has
 /// Dirichlet ends. Scales are from 1e-100 to 1e100.
 struct Tuning {

@@ -105,9 +105,8 @@ std::string latex_claims(const ProvedSolution<I>& u, const LatexFormulas& math) 
   std::string out = "This problem has a " + solution_noun(form) + series.symmetry() + " such that " +
                     series.tube(u.tube(), true) + ", where " + series.centres() + ".\n" +
                     (u.whole_space() ? "It" : "Among functions of that symmetry, it") +
-                    " is nondegenerate, and " +
-                    (u.uniqueness_radius() > I(0) ? "the only solution with " : "no other solution has ") +
-                    series.tube(u.tube(), false) + '.' + nonnegative_text(form, math.notation()) + '\n';
+                    " is nondegenerate, and " + uniqueness_phrase(u.tube()) + series.tube(u.tube(), false) +
+                    '.' + nonnegative_text(form, math.notation()) + '\n';
   if (u.morse_index()) return out + "Its Morse index is $" + std::to_string(*u.morse_index()) + "$.\n";
   if (!u.class_morse_index()) return out;
   return out + "Its Morse index among functions of that symmetry is $" +

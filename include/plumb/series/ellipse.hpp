@@ -1,4 +1,4 @@
-// The values that a field takes near the box in the complex plane. Derivation: docs/general-method.md.
+// The values that a field takes near the box in the complex plane. Derivation: docs/series.md.
 #pragma once
 
 #include <cstddef>

@@ -86,8 +86,7 @@ class BasicSymbol {
   [[nodiscard]] const I& shift() const { return shift_; }
   [[nodiscard]] const I& scale() const { return scale_; }
   [[nodiscard]] Norm norm() const { return norm_; }
-  /// Whether the norm is ‖Av‖₂.
-  [[nodiscard]] bool strong() const { return norm_ == Norm::graph; }
+  [[nodiscard]] bool has_graph_norm() const { return norm_ == Norm::graph; }
   [[nodiscard]] I mu(const Mode& mode) const { return laplace_eigenvalue(sides_, mode, waves_); }
   [[nodiscard]] I m(const I& mu) const { return to_order(mu, order_) + shift_; }
   /// The m of each of these modes, in any scalar.
@@ -109,14 +108,16 @@ class BasicSymbol {
   /// ‖∂v‖₂ ≤ this·‖v‖ for v made of waves with at least this μ, where ∂ is a derivative of an order that the
   /// norm bounds. It uses μ^order ≤ m, which leaves a power of m that does not rise.
   [[nodiscard]] I embedding(const I& mu, int derivative = 0) const {
-    require(derivative <= (strong() ? 2 : 1) * order_, "plumb: the norm does not bound this derivative");
-    const I weight = strong() ? m(mu) : sqrt(m(mu));
+    require(derivative <= (has_graph_norm() ? 2 : 1) * order_,
+            "plumb: the norm does not bound this derivative");
+    const I weight = has_graph_norm() ? m(mu) : sqrt(m(mu));
     return derivative == 0 ? 1 / (scale_ * weight) : growth(mu, derivative) / (scale_ * weight);
   }
   /// ‖A⁻¹(−Δ)^level g‖ ≤ this·‖g‖₂ for g made of those waves.
   [[nodiscard]] I dual_embedding(int level, const I& mu) const {
-    require(level == 0 || !strong(), "plumb: the graph norm does not serve a term under the Laplacian");
-    return level == 0 && !strong() ? scale_ / sqrt(m(mu)) : scale_;
+    require(level == 0 || !has_graph_norm(),
+            "plumb: the graph norm does not serve a term under the Laplacian");
+    return level == 0 && !has_graph_norm() ? scale_ / sqrt(m(mu)) : scale_;
   }
   /// ‖∂A⁻¹(−Δ)^level g‖₂ ≤ this·‖g‖₂ for g made of those waves, with 2·level + derivative < 2·order.
   [[nodiscard]] I smoothing(int level, const I& mu, int derivative = 0) const {

@@ -152,6 +152,20 @@ TEST_CASE("a problem that is singular only through its end conditions is not pro
   CHECK(line("-u'' = pi^2*u + u^3*x", {}, true));
 }
 
+TEST_CASE("a kernel outside the class is not missed where the end conditions bring the graph norm") {
+  // 2 + cos x is in the kernel, and the source is antisymmetric.
+  const Solution u = prove(Problem(plumb::Equality("u_xxxx = cos(x)/(2 + cos(x))*u + sin(x)"),
+                                   Region{.axes = {{"-pi", "pi"}}, .periodic = true}))
+                         .value();
+  CHECK_FALSE(u.whole_space());
+  CHECK_FALSE(u.morse_index());
+}
+
+TEST_CASE("a solution is said to lie within its radius only if it does so at two digits") {
+  CHECK(detail::uniqueness_phrase({{"u", 0, I(0.5), I(1.09)}}) == "the only solution with ");
+  CHECK(detail::uniqueness_phrase({{"u", 0, I(1.08), I(1.09)}}) == "no other solution has ");
+}
+
 bool is_polynomial(const plumb::Result<Solution>& u) {
   return detail::is_polynomial(u.value().omega()[0].axes());
 }

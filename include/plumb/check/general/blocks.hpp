@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <map>
 #include <optional>
+#include <stdexcept>
 #include <utility>
 #include <vector>
 
@@ -97,23 +98,28 @@ class Blocks {
       }
     }
     for (std::size_t t = 0; t < terms_.size(); ++t) subtract_partial(t);
-    for (Index l = 0; l < g_.cols() && symmetric(); ++l) {
-      for (Index k = 0; k < l; ++k) g_(k, l) = g_(l, k) = (g_(k, l) + g_(l, k)) * I(0.5);
+    for (Index l = 0; l < g_.cols() && self_adjoint(); ++l) {
+      for (Index k = 0; k < l; ++k) {
+        if (!overlaps(g_(k, l), g_(l, k)))
+          throw std::logic_error("plumb: a self-adjoint operator has a matrix that is not symmetric");
+        g_(k, l) = g_(l, k) = hull(g_(k, l), g_(l, k));
+      }
     }
     r_ = approximate_inverse(midpoints(g_));
     if (!(r_.template lpNorm<Eigen::Infinity>() < 1e100) || !r_.allFinite()) r_.setZero();
     norm_ = root(eigenvalue_ceiling(multiply(as_intervals<I>(r_), Matrix<double>(r_.transpose()))));
   }
 
-  /// T is symmetric for one unknown in the energy norm, if each partial multiplies the unknown itself, or
+  /// T is self-adjoint for one unknown in the energy norm, if each partial multiplies the unknown itself, or
   /// else is uniform and stands beside an even number of derivatives.
-  [[nodiscard]] bool symmetric() const {
+  [[nodiscard]] bool self_adjoint() const {
     const auto spoils = [&](const Partial& partial) {
       const int order = model_.variable_of(partial).order;
       return counts(partial) && (order % 2 == 1 || (partial.level + order > 0 && !partial.uniform));
     };
+    const auto has_graph_norm = [](const auto& symbol) { return symbol && symbol->has_graph_norm(); };
     return std::ranges::count_if(symbols_, [](const auto& symbol) { return symbol.has_value(); }) == 1 &&
-           std::ranges::none_of(model_.partials(), spoils);
+           std::ranges::none_of(symbols_, has_graph_norm) && std::ranges::none_of(model_.partials(), spoils);
   }
 
   /// G, but for the error of quadrature.

@@ -42,8 +42,8 @@ inline Interval energy_factor(const Setting& setting) {
   Interval factor;
   for (std::size_t j = 0; j < setting.size(); ++j) {
     const Symbol& symbol = setting.symbol(j);
-    factor =
-        max(factor, (symbol.strong() ? 1 / sqrt(symbol.m(symbol.least())) : Interval(1)) / symbol.scale());
+    factor = max(factor, (symbol.has_graph_norm() ? 1 / sqrt(symbol.m(symbol.least())) : Interval(1)) /
+                             symbol.scale());
   }
   return factor;
 }

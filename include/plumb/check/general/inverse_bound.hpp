@@ -21,14 +21,14 @@ struct Inverse {
   Index modes = 0;  ///< Below the cut.
 };
 
-/// If (1 − T)v = f, then (1 − z)‖Pv‖ ≤ ‖R‖‖Pf‖ + b₁‖Qv‖ and (1 − c)‖Qv‖ ≤ ‖Qf‖ + b₃‖Pv‖, where z ≥ ‖1 − RG‖,
+/// If (1 − T)v = f, then (1 − ζ)‖Pv‖ ≤ ‖R‖‖Pf‖ + b₁‖Qv‖ and (1 − c)‖Qv‖ ≤ ‖Qf‖ + b₃‖Pv‖, where ζ ≥ ‖1 − RG‖,
 /// c ≥ ‖QTQ‖, and b₁ and b₃ are the couplings. This is the norm of the 2 × 2 matrix that solves the two, if
 /// its entries are positive.
 template <std::same_as<Interval> I>
-std::optional<I> inverse_norm(const I& norm, const I& z, const I& c, const I& b1, const I& b3) {
-  const I determinant = (1 - z) * (1 - c) - b1 * b3;
-  if (!(z < I(1) && c < I(1) && determinant > I(0))) return std::nullopt;
-  const I p = sup((1 - c) * norm), q = sup(b3 * norm), s = sup(1 - z);
+std::optional<I> inverse_norm(const I& norm, const I& zeta, const I& c, const I& b1, const I& b3) {
+  const I determinant = (1 - zeta) * (1 - c) - b1 * b3;
+  if (!(zeta < I(1) && c < I(1) && determinant > I(0))) return std::nullopt;
+  const I p = sup((1 - c) * norm), q = sup(b3 * norm), s = sup(1 - zeta);
   return sup((sqrt(sqr(p + s) + sqr(b1 - q)) + sqrt(sqr(p - s) + sqr(b1 + q))) / (2 * determinant));
 }
 
@@ -49,7 +49,7 @@ class Inverter {
   /// Whether the partials are defined at ω. All that follows `inverse` needs that.
   [[nodiscard]] bool defined() const { return smoothness_.has_value(); }
 
-  /// K, from the first cut with b₁b₃ ≤ share·(1 − z)(1 − c), and with `count` the Morse index. Shrinking the
+  /// K, from the first cut with b₁b₃ ≤ share·(1 − ζ)(1 − c), and with `count` the Morse index. Shrinking the
   /// couplings to 0 meets no singular operator, so that is the index of G.
   Result<Inverse> inverse(const Symbols& symbols, bool count, double share = 0.8, Index most = cut_limit) {
     if (!defined()) return undefined_near_solution(setting_.model());
@@ -58,12 +58,12 @@ class Inverter {
       const std::optional<Head> head = head_at(symbols, cut, accuracy, most);
       if (!head) return std::nullopt;
       const Blocks<I> blocks(setting_.model(), symbols, *head, moments_);
-      const I z = blocks.inverse_defect(), c = tail(symbols, *head), room = (1 - z) * (1 - c);
-      const auto [b1, b3] = z < I(1) ? blocks.couplings() : std::pair<I, I>();
-      if (const auto K = inverse_norm(blocks.norm(), z, c, b1, b3); K && b1 * b3 <= I(share) * room)
-        result = {*K, count && blocks.symmetric() ? negative_count(blocks.matrix()) : std::nullopt,
+      const I zeta = blocks.inverse_defect(), c = tail(symbols, *head), room = (1 - zeta) * (1 - c);
+      const auto [b1, b3] = zeta < I(1) ? blocks.couplings() : std::pair<I, I>();
+      if (const auto K = inverse_norm(blocks.norm(), zeta, c, b1, b3); K && b1 * b3 <= I(share) * room)
+        result = {*K, count && blocks.self_adjoint() ? negative_count(blocks.matrix()) : std::nullopt,
                   head->size()};
-      return CutTrial{head->size(), blocks.norm(), z, b1 * b3, room, result.has_value()};
+      return CutTrial{head->size(), blocks.norm(), zeta, b1 * b3, room, result.has_value()};
     };
     const Failure failure = search_cut(start(symbols, most), trial);
     return result ? Result<Inverse>(*result) : failure;

@@ -23,9 +23,9 @@ struct Moments {
             ///< to half the sums'.
 };
 
-/// On a line, W is within E of a polynomial, and a product vv′ of two series up to highest/2 within w‖v‖‖v′‖,
-/// with w = (highest + 2)·wave_error. The rule integrates their product exactly, which leaves 2E(1 + w) +
-/// 2(size + E)w. The other axes' rules multiply that by at most 1 + 2w each.
+/// On a line, W is within δ of a polynomial, and a product vv′ of two series up to highest/2 within w‖v‖‖v′‖,
+/// with w = (highest + 2)·wave_error. The rule integrates their product exactly, which leaves 2δ(1 + w) +
+/// 2(size + δ)w. The other axes' rules multiply that by at most 1 + 2w each.
 inline Interval quadrature_error(const Smoothness& smoothness, std::size_t result, const Interval& size,
                                  const std::vector<GaussRule>& rules, const Axes& axes) {
   Interval sum, factor(1);

@@ -164,8 +164,7 @@ class ProvedSolution {
     text += " such that " + tube_text(tube_, true) + " everywhere, where " +
             centre_text(form, waves_of(omega_)) + ". " +
             (whole_space() ? "It" : "Among functions of that symmetry, it") + " is nondegenerate, and " +
-            (uniqueness_radius() > I(0) ? "the only solution with " : "no other solution has ") +
-            tube_text(tube_, false) + " everywhere." + nonnegative_text(form);
+            uniqueness_phrase(tube_) + tube_text(tube_, false) + " everywhere." + nonnegative_text(form);
     if (findings_.morse_index) {
       text += " Its Morse index is " + std::to_string(*findings_.morse_index) + ".";
     } else if (findings_.class_index) {

@@ -53,8 +53,8 @@ struct Residual {
   template <IntervalScalar I>
   void add(const Setting& setting, std::size_t row, const Field<I>& h) {
     const Symbol& symbol = setting.symbol(row);
-    const I size = symbol.strong() ? root(weighted_dot(mean_weights<I>(h.axes()), h, h))
-                                   : dual_norm(symbol, Expansion<I>{h});
+    const I size = symbol.has_graph_norm() ? root(weighted_dot(mean_weights<I>(h.axes()), h, h))
+                                           : dual_norm(symbol, Expansion<I>{h});
     rows[row].head += symbol.scale() * convert<Interval>(size);
     Field<Interval> inverse = converted<Interval>(h);
     divide_arrays(&inverse[0], &inverse[0], symbol.on(h.axes()).data(), h.size());
@@ -94,7 +94,7 @@ Interval grid_norm(const GaussGrid<I>& grid, Matrix<I> values) {
 }
 
 /// Expands the function g with these values on the grid, which on each line is within `distances` of a
-/// polynomial. With p a series near it, the interpolant of d = g − p is within 2ΣE of d in ‖·‖₂, and has the
+/// polynomial. With p a series near it, the interpolant of d = g − p is within 2Σδ of d in ‖·‖₂, and has the
 /// norm of d on the grid. Its coefficients are the grid's sums, but for the distance of each wave from its
 /// own interpolant.
 template <IntervalScalar I>

@@ -21,8 +21,8 @@
 
 namespace plumb::detail {
 
-/// For each result of a tape and each axis, the number E of docs/general-method.md: on every line along the
-/// axis, the result is within E of a polynomial. Each ellipse, and each degree for the kinks, gives a true
+/// For each result of a tape and each axis, the number δ of docs/general-method.md: on every line along the
+/// axis, the result is within δ of a polynomial. Each ellipse, and each degree for the kinks, gives a true
 /// bound of its own. A fixed ladder of them is kept, and the best is taken.
 class Smoothness {
  public:

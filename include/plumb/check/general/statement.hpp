@@ -1,6 +1,7 @@
 // The phrases of the theorems about problems in the general form.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <vector>
@@ -45,6 +46,15 @@ std::string symmetry_text(const Form& form, const std::vector<Axes>& waves, cons
     names.push_back(math.formula(form.rows[j].unknown) + (shared ? "" : " less its lift"));
   }
   return symmetry_text(names, waves);
+}
+
+/// What leads up to the radii. The solution is said to lie within them only if it does so when they are cut
+/// to two digits, which takes off less than a tenth.
+inline std::string uniqueness_phrase(const std::vector<TypedBound>& bounds) {
+  const auto lies_within = [](const TypedBound& bound) {
+    return !bound.radius || (bound.order == 0 && bound.error && *bound.error < Interval(0.9) * *bound.radius);
+  };
+  return std::ranges::all_of(bounds, lies_within) ? "the only solution with " : "no other solution has ";
 }
 
 /// Such as "|u - u~| <= 1.3e-12 and |u' - u~'| <= 2e-11": the errors, rounded up, or the radii, rounded down.

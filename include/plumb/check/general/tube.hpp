@@ -32,7 +32,7 @@ inline std::vector<Interval> greater_of(std::vector<Interval> a, const std::vect
 /// scales, where C and C′ are their sup embeddings.
 template <std::same_as<Interval> I>
 I effective_size(const Symbol& a, const Symbol& b, const I& most, const I& mean_square) {
-  if (!(I(1.1) * mean_square < sqr(most)) || a.strong() || b.strong()) return most;
+  if (!(I(1.1) * mean_square < sqr(most)) || a.has_graph_norm() || b.has_graph_norm()) return most;
   const auto focus = [](const Symbol& symbol) { return symbol.sup_embedding(0) * symbol.m(symbol.least()); };
   return sup(
       min(most, root(a.order() == 0 || b.order() == 0 ? mean_square : mean_square * focus(a) * focus(b))));
@@ -61,9 +61,9 @@ struct Hypotheses {
   I K;
   Residual residual;
 
-  /// Freeze the nonlinearity outside the tube. The error is then z + w with (1 − Ke)‖w‖ ≤ K‖A⁻¹(h + Wz)‖. Its
-  /// derivative ∂ is at most ‖∂A⁻¹r‖_∞ + ‖∂A⁻¹W(z + w)‖_∞ everywhere. The caller must see that this is within
-  /// the radii.
+  /// Freeze the nonlinearity outside the tube. The error is then z + y₁ with (1 − Ke)‖y₁‖ ≤ K‖A⁻¹(h + Wz)‖.
+  /// Its derivative ∂ is at most ‖∂A⁻¹r‖_∞ + ‖∂A⁻¹W(z + y₁)‖_∞ everywhere. The caller must see that this is
+  /// within the radii.
   [[nodiscard]] Result<Tube> estimate(const std::vector<I>& radii) const {
     const Model& model = setting.model();
     require(radii.size() == model.variables().size() && residual.rows.size() == radii.size(),
