@@ -404,6 +404,9 @@ TEST_CASE("typed formulas and guesses are put in the variables of the form") {
     for (const double x : problem.dimension() == 1 ? std::vector{0.0, 2.0} : std::vector<double>())
       CHECK(close(directly(derivative(guesses[0], "x"), {{"x", x}}), 0));
   }
+  const Problem drift("u'' = u'", line(0, 2, {"x=2: u = 3"}));
+  const Formula bent = guesses_in_form(drift.form(), {"1"})[0];
+  for (const double x : {0.0, 2.0}) CHECK(close(directly(bent, {{"x", x}}), 0));
   const Problem moved("u'' = 1", line(1, 3, {"u = t*x"}), {{"t", 2}});
   CHECK(lift_at<double>(moved.form(), 0, {0.5}) == 3);
   CHECK(plumb::contains(lift_at<I>(moved.form(), 0, {I(0, 1)}, {{"t", I(5)}}, 0, 1), 5));

@@ -200,6 +200,15 @@ class Lifts {
     return lift;
   }
 
+  /// The table would give such an unknown a linear lift, which v must cancel. A cubic that is 0 at both ends
+  /// is five times smaller, and so are the errors that it passes on.
+  [[nodiscard]] bool is_periodic_second_order(std::size_t j) const {
+    return unknowns_[j].order == 1 && std::ranges::any_of(constraints_, [&](const Constraint& constraint) {
+             const Trace &first = constraint.terms.front().first, &last = constraint.terms.back().first;
+             return first.unknown == j && first.face != last.face;
+           });
+  }
+
   /// The polynomial along an axis with these traces, and 0 for the other carried ones. Unless it is linear,
   /// it is written in powers of the distance from the middle, which keeps its enclosures narrow.
   template <class = OnUse>
@@ -214,6 +223,7 @@ class Lifts {
     for (const auto& [trace, data] : traces) {
       const bool upper = trace.face.end == 1;
       Tree shape = cardinal_polynomial(trace.order, kinds[upper ? 0 : 1]).tree();
+      if (trace.order == 1 && is_periodic_second_order(trace.unknown)) shape = Formula("x^3 - x^2").tree();
       if (!upper) shape = replaced(shape, "x", 1 - x);
       const Tree weight = Tree(Kind::power, upper ? length : -length, trace.order) * data;
       for (std::size_t p = 0; p < coefficients.size(); ++p) {

@@ -121,6 +121,20 @@ InForm in_form(const Form& form, const Formula& typed) {
   return result;
 }
 
+/// A guess on a line, bent to 0 near each Dirichlet end. A jump there would give it a huge derivative.
+template <class = OnUse>
+Formula faded(const Form& form, std::size_t row, const Formula& guess) {
+  constexpr int steepness = 4;
+  const Formula xi = "x" / form.box.sides[0];
+  Formula result = guess;
+  for (const std::size_t end : {0U, 1U}) {
+    const double jump = substituted(guess, "x", end == 0 ? Formula(0) : form.box.sides[0]).value<double>();
+    if (is_dirichlet(ends_of(form, form.rows[row], 0), end) && bits::is_finite(jump))
+      result = result - jump * pow(end == 0 ? 1 - xi : xi, steepness);
+  }
+  return result;
+}
+
 /// From a guess for each typed unknown, one for each row, with no parameter left. None gives none, which
 /// starts each unknown at its lift.
 template <class = OnUse>
@@ -150,6 +164,8 @@ std::vector<Formula> guesses_in_form(const Form& form, const std::vector<Formula
   for (std::size_t j = 0; j < typed.size(); ++j)
     if (!form.rows[j].lift.is_zero())
       guesses[j] = guesses[j] - Formula(replaced(scope.with_values(form.rows[j].lift.tree()), numbers));
+  for (std::size_t j = 0; j < typed.size() && form.box.sides.size() == 1 && !form.derivatives.empty(); ++j)
+    guesses[j] = faded(form, j, guesses[j]);
   return guesses;
 }
 
