@@ -429,6 +429,8 @@ TEST_CASE("a symmetry is claimed for the typed unknown only if its lift has it")
     const Problem problem("lap(u) = sinh(u)", region);
     return symmetry_text(problem.form(), {Axes(region.axes.size(), {plumb::Wave::sine, parity, 4})});
   };
+  CHECK(lift_text(Problem("u'' = 1", line(1, 2, {"u = x^2"})).form()) ==
+        " plus the lift 1 + 3*(x - 1) of the boundary data");
   CHECK(text(line(-1, 1, {"u = 2"}), plumb::Parity::odd).starts_with("u symmetric in x"));
   CHECK(text(line(-1, 1, {"u = x"}), plumb::Parity::even).starts_with("u antisymmetric in x"));
   CHECK(text(line(-1, 1, {"u = x"}), plumb::Parity::odd).starts_with("u less its lift symmetric"));

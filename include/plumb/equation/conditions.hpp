@@ -17,8 +17,6 @@
 
 namespace plumb::detail::symbolic {
 
-inline constexpr std::size_t max_conditions = 64;
-
 /// An unknown, and half the order of its equation.
 struct Unknown {
   std::string name;

@@ -31,6 +31,13 @@ inline Formula lift_of(const Form& form, std::size_t row, std::size_t axis = 0, 
   return lift;
 }
 
+/// A formula in the coordinates of the form, in the typed ones. It is not simplified.
+inline Formula on_typed_box(const Form& form, Formula f) {
+  for (std::size_t a = 0; a < form.box.sides.size(); ++a)
+    f = substituted(f, coordinate_names[a], (coordinate_names[a] - origin_of(form, a)) / stretch_of(form, a));
+  return f;
+}
+
 /// True only if a row's lift is symmetric, or antisymmetric, about the middle of an axis.
 template <class = OnUse>
 bool lift_has_parity(const Form& form, std::size_t row, std::size_t axis, bool antisymmetric) {

@@ -1,4 +1,4 @@
-// Compiles formulas for repeated evaluation. steps.hpp has the tape and its values.
+// Compiles formulas for repeated evaluation. tape.hpp has the tape and its values.
 #pragma once
 
 #include <string>

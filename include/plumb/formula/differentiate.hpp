@@ -9,7 +9,7 @@
 namespace plumb::detail::symbolic {
 
 /// The derivative of the simplified node f in its first operand.
-inline Tree slope_in_a(const Tree& f) {
+inline Tree partial_in_a(const Tree& f) {
   const Tree& a = f.a();
   switch (f.kind()) {
     case Kind::add:
@@ -47,7 +47,7 @@ inline Tree slope_in_a(const Tree& f) {
 }
 
 /// The derivative of the simplified node f in its second operand.
-inline Tree slope_in_b(const Tree& f) {
+inline Tree partial_in_b(const Tree& f) {
   if (f.is(Kind::add) || f.is(Kind::subtract)) return f.is(Kind::add) ? 1 : -1;
   if (f.is(Kind::multiply)) return f.a();
   if (f.is(Kind::divide)) return -f.a() / Tree(Kind::power, f.b(), 2);
@@ -60,8 +60,8 @@ inline Tree chain_rule(const Tree& f, const std::string& name) {
   const Tree da = chain_rule(f.a(), name), db = f.operands() == 2 ? chain_rule(f.b(), name) : Tree();
   if (da.is(0) && db.is(0) && !is_operator(f.kind())) return 0;
   if (f.is(Kind::add) || f.is(Kind::subtract)) return {f.kind(), da, db};
-  if (db.is(0)) return slope_in_a(f) * da;
-  return da.is(0) ? slope_in_b(f) * db : slope_in_a(f) * da + slope_in_b(f) * db;
+  if (db.is(0)) return partial_in_a(f) * da;
+  return da.is(0) ? partial_in_b(f) * db : partial_in_a(f) * da + partial_in_b(f) * db;
 }
 
 /// ∂f/∂name, on any segment along which both f and the result are defined.

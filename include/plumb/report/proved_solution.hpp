@@ -78,7 +78,7 @@ struct LatexSeries {
 
   [[nodiscard]] std::string centres() const {
     return listed(each([&](std::size_t j) { return centre(j); })) + basis_text(unknowns.size(), waves) + '$' +
-           highest_text(waves, "\\times") + '$' + (form != nullptr ? lift_text(*form) : "");
+           highest_text(waves, "\\times") + '$' + (form != nullptr ? lift_text(*form, math.notation()) : "");
   }
 
  private:

@@ -182,7 +182,7 @@ TEST_CASE("a row of a system is read on the whole range of the other unknowns") 
   const Field<I> wave = series({sines}, {{{1}, 1}});
   const Enclosed u = RowReader<I>(model, {wave, wave}, {I(1), I(0.5)}, 0).enclosed();
   const Reaction f = u.reaction(Cells({sines}), 0, I(0.0, 2.0)).value();
-  CHECK(contains(f.slope, I(-6.0, 18.0)));
+  CHECK(contains(f.potential, I(-6.0, 18.0)));
   CHECK(contains(I(0), f.source));
   CHECK(u.laplacian.value() >= I(12));
 }
@@ -323,7 +323,7 @@ TEST_CASE("signs are those of the typed unknown, with any boundary data") {
 TEST_CASE("convection counts against a thin set") {
   const Model model(plumb::Problem<I>("-lap(u) = 3*u + 2*u_x - u_y").form());
   const Enclosed u = RowReader<I>(model, {Field<I>({sines, sines})}, {I(1), I(0), I(0)}, 0).enclosed();
-  CHECK(contains(u.reaction(Cells({sines, sines}), 0, I(0.0, 1.0)).value().slope, 11));
+  CHECK(contains(u.reaction(Cells({sines, sines}), 0, I(0.0, 1.0)).value().potential, 11));
   CHECK(u.drift >= I(3));
   const Model system(plumb::Problem<I>({"-lap(u) = v_x", "-lap(v) = 1"}).form());
   const Field<I> zero({sines, sines});
@@ -424,7 +424,7 @@ TEST_CASE("a solution on a rectangle has the same step") {
   const Enclosed v = enclosed(mixed, series(axes, {{{1, 1}, -1}}), I(1));
   const Reaction f = v.reaction(Cells(axes), 0, I(-2.0, -1.0)).value();
   CHECK(contains(f.source, I(3)));
-  CHECK(contains(f.slope, I(-14.0, -5.0)));
+  CHECK(contains(f.potential, I(-14.0, -5.0)));
   CHECK(v.laplacian.value() >= I(15));
 }
 

@@ -108,11 +108,20 @@ inline std::string centre_text(const std::vector<std::string>& names, const std:
   return listed(centres) + basis_text(names.size(), waves) + highest_text(waves, " x ");
 }
 
-/// What follows "the computed series ..." where the unknowns have lifts.
-inline std::string lift_text(const Form& form) {
+/// What follows "the computed series ..." where the unknowns have lifts. It spells out the short ones.
+template <class = OnUse>
+std::string lift_text(const Form& form, const Notation& math = {}) {
+  constexpr std::size_t longest = 60;
   if (!has_lift(form)) return "";
-  return typed_count(form) == form.rows.size() ? " plus the lift of the boundary data"
-                                               : " plus the lift of the computed end data";
+  if (typed_count(form) < form.rows.size()) return " plus the lift of the computed end data";
+  std::vector<std::string> lifts;
+  for (const Row& row : form.rows) {
+    const Formula lift = simplified(on_typed_box(form, row.lift));
+    if (lift.text().size() > longest) return " plus the lift of the boundary data";
+    lifts.push_back(math.formula(lift));
+  }
+  return (lifts.size() == 1 ? " plus the lift " : " plus the lifts ") + listed(lifts) +
+         " of the boundary data";
 }
 
 /// The same for the typed unknowns of a form.

@@ -78,32 +78,42 @@ std::vector<const Run*> owners(const Cells& cells, const std::vector<Interval>& 
   return owner;
 }
 
+/// The runs whose load ∫VG, over the cells that they own, is not seen to be below 1.
+template <class = OnUse>
+std::vector<std::size_t> overloaded(const Cells& cells, const std::vector<Interval>& sides,
+                                    const CellWeights& weights, const std::vector<Run>& runs,
+                                    const std::vector<const Run*>& owner) {
+  std::vector<std::size_t> heavy;
+  for (std::size_t r = 0; r < runs.size(); ++r) {
+    const Run& run = runs[r];
+    Interval load;
+    for (int k = 0; k < run.count; ++k) {
+      const std::size_t cell = cells.after(run.first, run.axis, k);
+      if (owner[cell] == &run) load += Interval(std::max(*weights[cell], 0.0)) * run.green<Interval>(k);
+    }
+    if (!(load * sqr(sides[run.axis] / cells.parts(run.axis)) < Interval(1))) heavy.push_back(r);
+  }
+  return heavy;
+}
+
 /// True only if ∫|∇v|² > ∫Vv² on the region, for every v ≠ 0 that vanishes outside the set and on the walls
-/// on which the class does. Either V is below the least eigenvalue, or each cell with V > 0 is given to a
-/// run, and each run has ∫VG < 1 over the cells that it is given.
+/// on which the class does. Either V is below the least eigenvalue, or each cell with V > 0 has an owner, and
+/// no run is overloaded. One that is becomes dearer, and the cells are given out again.
 template <class = OnUse>
 bool is_thin(const Cells& cells, const std::vector<Interval>& sides, const CellWeights& weights) {
+  constexpr int rounds = 6, rise_in_price = 4;
   const std::optional<double> greatest = std::ranges::max(weights);
   if (!greatest || Interval(*greatest) < least_eigenvalue(cells, sides)) return true;
   std::vector<Run> runs = runs_of(cells, weights);
   if (runs.empty()) return false;  // v may be a constant.
-  for (int round = 0; round < 6; ++round) {
+  for (int round = 0; round < rounds; ++round) {
     const std::vector<const Run*> owner = owners(cells, sides, runs);
     for (std::size_t cell = 0; cell < cells.size(); ++cell) {
       if (weights[cell] > 0.0 && owner[cell] == nullptr) return false;
     }
-    bool light = true;
-    for (Run& run : runs) {
-      Interval load;
-      for (int k = 0; k < run.count; ++k) {
-        const std::size_t cell = cells.after(run.first, run.axis, k);
-        if (owner[cell] == &run) load += Interval(std::max(*weights[cell], 0.0)) * run.green<Interval>(k);
-      }
-      if (load * sqr(sides[run.axis] / cells.parts(run.axis)) < Interval(1)) continue;
-      light = false;
-      run.price *= 4;
-    }
-    if (light) return true;
+    const std::vector<std::size_t> heavy = overloaded(cells, sides, weights, runs, owner);
+    if (heavy.empty()) return true;
+    for (const std::size_t r : heavy) runs[r].price *= rise_in_price;
   }
   return false;
 }

@@ -19,8 +19,8 @@ namespace plumb::detail {
 
 /// −Δu = f(x, u) on a cell, for u in some interval that holds 0.
 struct Reaction {
-  Interval source;  ///< It is ≥ 0 only if f(x, 0) is, and the same for ≤ 0.
-  Interval slope;   ///< Holds ∂f/∂u. With a further term b·∇u it holds 2·∂f/∂u + |b|².
+  Interval source;     ///< It is ≥ 0 only if f(x, 0) is, and the same for ≤ 0.
+  Interval potential;  ///< Holds ∂f/∂u. With a further term b·∇u it holds 2·∂f/∂u + |b|².
 };
 
 /// A side on which u has data other than 0, or any other condition.
@@ -37,8 +37,8 @@ struct Enclosed {
   Field<Interval> omega;
   Interval error;
   std::optional<Interval> laplacian{};  ///< With `drift`, |Δv| ≤ laplacian + drift·(the greatest |∂(v − ω)|).
-  /// Empty unless u solves such an equation, with a slope that is bounded on the range of u. It gives nothing
-  /// where f or its slope may be undefined.
+  /// Empty unless u solves such an equation, with an ∂f/∂u that is bounded on the range of u. It gives
+  /// nothing where f or ∂f/∂u may be undefined.
   std::function<std::optional<Reaction>(const Cells&, std::size_t cell, const Interval& values)> reaction{};
   Interval drift{};
   std::optional<Interval> slope_error{};  ///< At least each |∂(v − ω)|, if the proof has bounded that.
@@ -78,17 +78,18 @@ class SignChart {
       ranges_[cell] += lift(cell, 0) + plus_minus(u.error);
       signs_.push_back(sign_of(ranges_[cell]));
     }
-    level_.assign(cells.size(), true);
+    critical_.assign(cells.size(), true);
     for (std::size_t a = 0; a < cells.dimension() && slope_error; ++a) {
       std::vector<signed char> rises;
       for (const I& slope : equal_cell_ranges(derivative_of(u.omega, a), cells))
         rises.push_back(sign_of(slope / u.sides[a] + lift(rises.size(), a + 1) + plus_minus(*slope_error)));
-      for (std::size_t cell = 0; cell < cells.size(); ++cell) level_[cell] = level_[cell] && rises[cell] == 0;
+      for (std::size_t cell = 0; cell < cells.size(); ++cell)
+        critical_[cell] = critical_[cell] && rises[cell] == 0;
       sign_along_walls(a, rises);
     }
     for (const OpenWall& wall : u.open_walls)
       for (std::size_t cell = 0; cell < cells.size(); ++cell)
-        level_[cell] = level_[cell] || cells.touches(cell, wall.axis, wall.end);
+        critical_[cell] = critical_[cell] || cells.touches(cell, wall.axis, wall.end);
   }
 
   /// The sign of u on a closed cell, apart from the walls on which it vanishes, or 0 if that is not known.
@@ -116,8 +117,9 @@ class SignChart {
     std::ranges::stable_sort(parts, std::greater<>(),
                              [](const Component& part) { return part.cells.size(); });
     // Crumbs beside the nodal set would each count as a domain, so first try without their signs.
+    constexpr std::size_t small_share = 16, tiny_share = 1024;  // As fractions of the largest component.
     std::size_t kept = 0;
-    for (const std::size_t ratio : {std::size_t{16}, std::size_t{1024}, cells_.size()}) {
+    for (const std::size_t ratio : {small_share, tiny_share, cells_.size()}) {
       const std::size_t before = kept;
       while (kept < parts.size() && parts[kept].cells.size() * ratio >= parts[0].cells.size()) ++kept;
       if (before > 0 && kept == before) continue;
@@ -179,7 +181,7 @@ class SignChart {
   }
 
   /// Empty if no nodal domain of the sign s lies within these cells, and otherwise what stands in the way.
-  /// On such a domain, s·f(x, 0) ≤ 0 would give ∫|∇u|² = ∫fu ≤ ∫Vu², where V bounds the slope.
+  /// On such a domain, s·f(x, 0) ≤ 0 would give ∫|∇u|² = ∫fu ≤ ∫Vu², where V bounds ∂f/∂u.
   [[nodiscard]] std::string obstacle(const std::vector<bool>& set, int s) const {
     CellWeights weights(set.size());
     for (std::size_t cell = 0; cell < set.size(); ++cell) {
@@ -188,17 +190,17 @@ class SignChart {
       if (leaks(cell, s)) return "a small domain may lie at a side with boundary data";
       const I values = hull(I(0), s > 0 ? max(ranges_[cell], I(0)) : min(ranges_[cell], I(0)));
       const std::optional<Reaction> f = u_.reaction(cells_, cell, values);
-      if (!f || !is_finite(f->slope)) return "the equation may be undefined where the solution may be 0";
+      if (!f || !is_finite(f->potential)) return "the equation may be undefined where the solution may be 0";
       if (!(s > 0 ? f->source <= I(0) : f->source >= I(0)))
         return "a source may make small domains where the sign is not known";
-      weights[cell] = f->slope.upper();
+      weights[cell] = f->potential.upper();
     }
     if (is_thin(cells_, u_.sides, weights)) return "";
     return "the set on which the sign is not known is too wide; more modes may help";
   }
 
   /// Takes the signs of these components only. If no domain hides in the other cells, each domain holds one
-  /// of them. A domain has an extremum, so it needs a level cell. And where the other cells border on one
+  /// of them. A domain has an extremum, so it needs a critical cell. And where the other cells border on one
   /// sign alone, and hide no domain of the opposite one, they have no zero, by the strong maximum principle.
   void bound_by(std::span<const Component> parts, NodalCount& result) const {
     std::vector<bool> open(signs_.size(), true);
@@ -208,7 +210,7 @@ class SignChart {
       if (sign(part.cells[0]) != common) common = 0;
       count += part.copies;
     }
-    const std::vector<bool> doubtful = reaching(open, [&](std::size_t cell) { return level_[cell]; });
+    const std::vector<bool> doubtful = reaching(open, [&](std::size_t cell) { return critical_[cell]; });
     bool cites = false;
     for (const int s : {1, -1}) {
       const auto opposite = [&](std::size_t cell) { return !open[cell] && sign(cell) == -s; };
@@ -234,13 +236,15 @@ class SignChart {
   Cells cells_;
   std::vector<I> ranges_;
   std::vector<signed char> signs_;
-  std::vector<bool> level_;  ///< Whether |u| may have a local maximum in the cell.
+  std::vector<bool> critical_;  ///< Whether |u| may have a local maximum in the cell.
 };
 
 /// The best bounds of finer and finer grids, until they meet. A grid has at most `limit` cells, and 2048 on
 /// an axis.
 template <std::same_as<Interval> I>
 NodalCount nodal_count(const Enclosed& u, std::size_t limit = std::size_t{1} << 20U) {
+  constexpr int halvings_per_grid = 3, most_on_an_axis = 2048;
+  constexpr std::size_t fewest_cells = 32;
   Cells cells(u.waves.empty() ? u.omega.axes() : u.waves);
   const std::optional<I> slope_error = gradient_error(u);
   std::vector<double> margins;
@@ -249,11 +253,12 @@ NodalCount nodal_count(const Enclosed& u, std::size_t limit = std::size_t{1} << 
   NodalCount best;
   while (best.most != best.least) {
     const std::size_t before = cells.size();
-    for (int step = 0; (step < 3 || cells.size() < 32) && 2 * cells.size() <= limit; ++step) {
+    for (int step = 0; (step < halvings_per_grid || cells.size() < fewest_cells) && 2 * cells.size() <= limit;
+         ++step) {
       const auto a = static_cast<std::size_t>(std::ranges::max_element(margins) - margins.begin());
       if (margins[a] < 0) break;
       cells.halve(a);
-      margins[a] = cells.count(a) < 2048 ? margins[a] / 4 : -1;
+      margins[a] = cells.count(a) < most_on_an_axis ? margins[a] / 4 : -1;
     }
     if (cells.size() == before) break;
     const NodalCount found = SignChart<I>(u, cells, slope_error).count();

@@ -80,7 +80,7 @@ Enclosed enclosed(const PolynomialEquation<I>& equation, const Field<Interval>& 
       if (n == 0) {
         f.source += coefficients[k];
       } else {
-        f.slope +=
+        f.potential +=
             coefficients[k] * n * (terms[k].modulus ? values * pow(abs(values), n - 2) : pow(values, n - 1));
       }
     }
