@@ -93,9 +93,38 @@ class RectanglesTest(ExampleTest):
             self.refused(cause, "check", self.changed(change))
 
     def test_bad_options(self):
-        for sample in "1,19.74", "1,2*pi^2", "0.5,49.35", "2,-1", "0,1", "-1,1", "1", "1,2,3", "1,", "a,1":
+        for sample in "1,19.74", "1,2*pi^2", "0.5,49.35", "2,-1", "0,1", "-1,1", "1", "1,2,4", "1,2,3,3", "1,", "a,1":
             self.refused("--sample", "all_rectangles", "--sample", sample)
-        self.refused("between 2 and 9", "all_rectangles", "--p", "10")
+        for p in "10", "1.49", "3:2", "2:9.01", "2:3:4", "2:", "pi", "x":
+            self.refused("--p", "all_rectangles", "--p", p)
+        for sample in "1,0", "1,0,2.31", "1,0,2,2":
+            self.refused("--sample", "all_rectangles", "--p", "2.2:2.3", "--sample", sample)
+
+    def test_a_range_of_real_exponents(self):
+        # Each value is the gradient norm that `solution` encloses for that p and that width.
+        values = {"1,0,2.2": "35.2131", "1,0,9/4": "31.7561", "2,0,2.3": "21.7619"}
+        samples = [word for place in values for word in ("--sample", place)]
+        files = [self.folder / f"range.{suffix}" for suffix in ("json", "svg", "tex")]
+        data = self.proof("all_rectangles", "--p", "2.2:2.3", "--threads", "2", *samples,
+                          "--certificate", files[0], "--svg", files[1], "--latex", files[2])
+        self.assertEqual((data["p_range"], data["slabs"], "p" in data), ([2.2, 2.3], 2, False))
+        self.assertIn("for every real p in [2.2, 2.3]", data["statement"])
+        for (lower, upper), value in zip(map(ends, data.pop("samples")), map(Fraction, values.values()), strict=True):
+            self.assertTrue(lower <= value <= upper and upper - lower < value / 4, float(value))
+        self.assertEqual(self.proof("check", files[0]), data)
+        cells = [shape for shape in ElementTree.parse(files[1]).findall("{*}rect") if shape.get("stroke-width") == "0.5"]
+        self.assertEqual(len(cells), data["cells"] + 2 * 3)
+        self.assert_typesets(files[2])
+
+        cover = json.loads(files[0].read_text())
+        cover["slabs"][1]["p"][0] = "2.2500000000000000000000001"
+        files[0].write_text(json.dumps(cover))
+        self.assertIn("that the slabs cover the range of p from p = 2.25", self.reason("check", files[0]))
+
+    def test_one_real_exponent(self):
+        data = self.proof("all_rectangles", "--p", "2.1", "--sample", "1000,9.869")
+        self.assertEqual((data["p"], "p_range" in data, len(data["samples"])), (2.1, False, 1))
+        self.assertIn("for p = 2.1,", data["statement"])
 
     @long
     def test_against_single_rectangles(self):

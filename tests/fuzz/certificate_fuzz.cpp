@@ -70,6 +70,13 @@ void use(const CoverData& claim) {
   }
 }
 
+void use(const ExponentCoverData& claim) {
+  for (const SlabData& slab : claim.slabs) {
+    expect(slab.p.contains(slab.p.from));
+    use(CoverData{0, slab.cells});
+  }
+}
+
 void use(const CertificateData& data) {
   expect(plumb::detail::TextReader(data.width).interval().lower->sign() > 0);
   std::visit([](const auto& claim) { use(claim); }, data.claim);
@@ -114,6 +121,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
   compare_parsers(text);
   read_and_use(text, [](std::string_view file) { return read(file); });
   read_and_use(text, [](std::string_view file) { return read_cover(JsonObject(Json::parse(file))); });
+  read_and_use(text,
+               [](std::string_view file) { return read_exponent_cover(JsonObject(Json::parse(file))); });
   read_and_use(text, [](std::string_view file) { return read_solution<I>(JsonObject(Json::parse(file))); });
   read_and_use(text, [](std::string_view file) { return read_diagram<I>(JsonObject(Json::parse(file))); });
   return 0;

@@ -49,6 +49,9 @@ class Processes(ExampleTest):
     def test_all_rectangles(self):
         self.assert_same(0, "check", self.certificate("all_rectangles", "--p", "3"), "--json")
 
+    def test_all_rectangles_for_real_exponents(self):
+        self.assert_same(0, "check", self.certificate("all_rectangles", "--p", "2.05:2.1"), "--json")
+
     def test_a_failure_is_the_same(self):
         data = json.loads(self.certificate("uniqueness").read_text())
         for k in 1, 2:  # One node of each process.

@@ -1,4 +1,5 @@
 // Proves the theorem of a certificate again, from its data alone.
+#include <plumb/report/all_rectangles.hpp>
 #include <plumb/report/certificate.hpp>
 
 #include <iostream>
@@ -28,11 +29,13 @@ bool print_json(const plumb::Result<Theorem>& theorem) {
 template <plumb::IntervalScalar I>
 bool run(const Arguments& args) {
   const std::string text = plumb::read_certificate_file(args.one("FILE"));
+  const plumb::CheckOptions options{.threads = args.threads, .progress = show_progress};
   const std::string kind = args.json ? plumb::certificate_kind(text) : "";
   if (kind == "properties") return print_json(plumb::check_properties_certificate<I>(text));
   if (kind == "solutions") return print_json(plumb::check_solutions_certificate<I>(text));
-  const plumb::Result<plumb::AnyCertified<I>> certified =
-      plumb::check_any_certificate<I>(text, {.threads = args.threads, .progress = show_progress});
+  if (kind == "all_rectangles_real")
+    return print_json(plumb::check_exponent_cover_certificate<I>(text, options));
+  const plumb::Result<plumb::AnyCertified<I>> certified = plumb::check_any_certificate<I>(text, options);
   if (!certified) return print(args, certified.failure());
   if (!args.json) {
     std::cout << certified;

@@ -56,6 +56,13 @@ Result<AnyCertified<I>> stated_by_solution(const Result<Theorem>& theorem) {
   return AnyCertified<I>{first_solution_of(*theorem), out.str()};
 }
 
+/// The variant has no alternative for real exponents, so it gets an AllRectangles with p = 0 and no cell.
+template <IntervalScalar I>
+Result<AnyCertified<I>> stated_cover(const Result<ExponentCover<I>>& theorem) {
+  if (!theorem) return theorem.failure();
+  return AnyCertified<I>{AllRectangles<I>{0, {}, {}, theorem->assumes}, theorem->statement()};
+}
+
 /// The check behind `plumb::check_any_certificate`.
 template <IntervalScalar I>
 Result<AnyCertified<I>> check_any(std::string_view text, const CheckOptions& options,
@@ -76,6 +83,7 @@ Result<AnyCertified<I>> check_any(std::string_view text, const CheckOptions& opt
   if (!root.has("kind")) root["format"].reject("a later version than format 1 needs the key \"kind\"");
   const std::string kind = root["kind"].text("the name of a kind");
   if (kind == all_rectangles_kind) return stated<I>(check_all_rectangles<I>(root, options));
+  if (kind == exponent_cover_kind) return stated_cover(check_exponent_cover_file<I>(root, options));
   if (kind == solution_kind) return stated<I>(check_solution_file<I>(root));
   if (kind == properties_kind) return stated_by_solution<I>(check_properties_file<I>(root));
   if (kind == solutions_kind) return stated_by_solution<I>(check_solutions_file<I>(root));

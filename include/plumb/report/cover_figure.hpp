@@ -147,19 +147,35 @@ inline void draw_key(Canvas& canvas, PlanePoint at, const std::vector<ParameterB
         "with Q rescaled in long cells");
 }
 
-inline std::string cover_figure(int p, const std::vector<ParameterBox>& boxes, const std::string& title) {
+/// One cover, and the exponents that it is for.
+struct CoverPanel {
+  std::string heading;
+  std::vector<ParameterBox> boxes;
+};
+
+/// The panels one below the other. `power` is the exponent, and `exponents` says what it stands for. No text
+/// but the title is escaped.
+inline std::string cover_figure(const std::string& power, const std::string& exponents,
+                                const std::vector<CoverPanel>& panels, const std::string& title) {
+  constexpr double width = 470, height = 360, gap = 72;
   Canvas canvas(840, title, "Exactly one positive solution on every rectangle");
   canvas.text({Canvas::margin, canvas.top() + 24},
-              R"(&#8722;&#916;u = &#955;u + u<tspan dy="-5" font-size="10">)" + std::to_string(p) +
-                  R"(</tspan><tspan dx="6" dy="5">for every &#955; in [0, &#955;&#8321;), with u = 0 on the )"
-                  "boundary</tspan>",
+              R"(&#8722;&#916;u = &#955;u + u<tspan dy="-5" font-size="10">)" + power +
+                  R"(</tspan><tspan dx="6" dy="5">for )" + exponents +
+                  "every &#955; in [0, &#955;&#8321;), with u = 0 on the boundary</tspan>",
               R"(font-size="14" fill="#57606a")");
-  const CoverPlot plot = cover_plot({80, canvas.top() + 72, 470, 360}, boxes);
-  draw_cells(canvas, plot, boxes);
-  draw_scales(canvas, plot);
-  draw_rays(canvas, plot);
-  draw_key(canvas, {plot.box.right() + 44, plot.box.y + 44}, boxes);
-  return canvas.document(plot.box.bottom() + 40);
+  double bottom = canvas.top();
+  for (const CoverPanel& panel : panels) {
+    const CoverPlot plot = cover_plot({80, bottom + gap, width, height}, panel.boxes);
+    if (!panel.heading.empty())
+      canvas.text({plot.box.x + width / 2, plot.box.y - 12}, panel.heading, Canvas::centred);
+    draw_cells(canvas, plot, panel.boxes);
+    draw_scales(canvas, plot);
+    draw_rays(canvas, plot);
+    draw_key(canvas, {plot.box.right() + 44, plot.box.y + 44}, panel.boxes);
+    bottom = plot.box.bottom();
+  }
+  return canvas.document(bottom + 40);
 }
 
 }  // namespace plumb::detail::rectangles

@@ -16,6 +16,8 @@ namespace plumb {
 template <IntervalScalar I>
 struct AllRectangles;
 template <IntervalScalar I>
+struct ExponentCover;
+template <IntervalScalar I>
 class CurveUniqueness;
 template <IntervalScalar I>
 class Diagram;
@@ -31,6 +33,21 @@ namespace detail {
 template <IntervalScalar I>
 Json json_keys(const AllRectangles<I>& theorem) {
   return {{"p", theorem.p}, {"assumes", theorem.assumes}, {"cells", theorem.cells.size()}};
+}
+
+/// The numbers are near the exact ends, which the statement has.
+template <IntervalScalar I>
+Json json_keys(const ExponentCover<I>& theorem) {
+  const auto number = [](const std::string& end) { return Formula(end).value<double>(); };
+  Json keys{{"statement", theorem.statement()}};
+  if (exact_rational(theorem.p.from) == exact_rational(theorem.p.to)) {
+    keys["p"] = number(theorem.p.from);
+  } else {
+    keys["p_range"] = {number(theorem.p.from), number(theorem.p.to)};
+  }
+  keys.update(
+      {{"assumes", theorem.assumes}, {"slabs", theorem.slabs.size()}, {"cells", theorem.cell_count()}});
+  return keys;
 }
 
 /// For each of `options.points`, the enclosure value(point, j) of each unknown j.

@@ -64,6 +64,25 @@ class Samples {
     return result;
   }
 
+  /// Σ c[k] f^k, for an f of one part. The even powers and the odd ones are each summed by Horner's rule.
+  [[nodiscard]] Samples polynomial(const std::vector<I>& c) const {
+    require(parts_.size() == 1, "plumb: a polynomial needs an argument of one kind of waves");
+    const Part& f = parts_[0];
+    Samples result(grid());
+    for (std::size_t top = c.size() < 2 ? 0 : c.size() - 2; top < c.size(); ++top) {
+      const auto horner = [&c, top, zero = I(0)](const auto& x) {
+        const auto square = sqr(x);
+        auto sum = x * zero + c[top];
+        for (std::size_t k = top; k >= 2; k -= 2) sum = sum * square + c[k - 2];
+        return top % 2 == 1 ? sum * x : sum;
+      };
+      Matrix<I> values(f.values.rows(), f.values.cols());
+      transform_arrays(values.data(), values.size(), horner, f.values.data());
+      result.add({power_of(f.shape, int(top)), std::move(values)});
+    }
+    return result;
+  }
+
   /// The mean of f times each wave of `test`.
   [[nodiscard]] Field<I> moments(const Axes& test) const {
     Field<I> total(test);

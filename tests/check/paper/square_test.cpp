@@ -1,4 +1,4 @@
-// The numbers of Lemma C and Theorem E of docs/uniqueness.md, enclosed in intervals.
+// The numbers of Lemma D and Theorem E of docs/uniqueness.md, enclosed in intervals.
 #include <plumb/interval/functions.hpp>
 #include <plumb/interval/interval.hpp>
 
@@ -45,7 +45,7 @@ I bound(const I& p) { return I(4) * sqr(first_zero()) * exp(exponent(p)); }
 
 I second_symmetric_eigenvalue(const I& a) { return sqr(I::pi()) * (I(1) + I(9) / sqr(a)); }
 
-TEST_CASE("the square up to p = 2.1: the constant of Lemma C is below the second eigenvalue") {
+TEST_CASE("the square up to p = 2.1: the constant of Lemma D is below the second eigenvalue") {
   CHECK(contains(harmonic(4), I(25) / I(12)));
   CHECK(contains(I("[0.029, 0.030]"), exponent(1)));
   CHECK(contains(I("[97.8, 98]"), I("2.1") * bound(I("2.1"))));
@@ -58,7 +58,7 @@ TEST_CASE("the square up to p = 2.1: the constant of Lemma C is below the second
 TEST_CASE("the square up to p = 2.1: the table of Theorem E") {
   using Row = std::array<const char*, 3>;
   for (const Row& row : {Row{"1.25", "34.2", "1.91"}, Row{"1.5", "47.5", "1.53"}, Row{"1.75", "64.7", "1.27"},
-                         Row{"2", "87.2", "1.07"}, Row{"2.1", "98", "1.004"}}) {
+                         Row{"2", "87.2", "1.07"}, Row{"2.1", "97.9", "1.004"}}) {
     const I p(row[0]), product = p * bound(p);
     CAPTURE(product);
     CHECK(product < I(row[1]));

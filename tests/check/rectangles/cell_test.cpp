@@ -13,7 +13,7 @@
 namespace cell_tests {
 
 namespace lemmas = plumb::detail::rectangles;
-using checks::Member;
+using checks::Member, checks::check_on_members;
 using plumb::ParameterBox, plumb::unbounded;
 using I = plumb::Interval;
 using Cell = plumb::RectangleCell<I>;
@@ -35,16 +35,10 @@ std::vector<Member> members_of(int p, const Cell& cell) {
   return members;
 }
 
-/// The bound holds for each member, and is within a factor of the truth for one.
-template <class Truth>
-void check_bound(const I& bound, const std::vector<Member>& members, double factor, const Truth& truth) {
-  double greatest = 0;
-  for (const Member& member : members) greatest = std::max(greatest, truth(member));
-  CHECK(greatest <= bound.upper());
-  CHECK(bound.upper() <= factor * greatest);
-}
+/// With solutions at its corners.
+Cell cell_on(int p, const ParameterBox& box) { return lemmas::draft(p, box, 0).cell; }
 
-Cell cell_on(int p, const ParameterBox& box) { return lemmas::draft(p, box).cell; }
+I defect_of(int p, const Cell& cell) { return lemmas::defect(p, cell, lemmas::values_of(cell)); }
 
 Cell one_wave(const ParameterBox& box, int i, double c) {
   return {box, {plumb::sine_series<I>({{i, 1, c}})}};
@@ -68,13 +62,14 @@ TEST_CASE("rectangles: the bounds of a cell hold inside it and at its far ends")
     const Cell cell = cell_on(p, box);
     const std::vector<Member> members = members_of(p, cell);
     const plumb::CellBounds<I> bounds = lemmas::prove_cell(p, cell).value();
-    check_bound(bounds.delta, members, 2.5, [](const Member& m) { return m.defect(); });
-    check_bound(bounds.K, members, 1.25,
-                [](const Member& m) { return 1 / std::min(m.eigenvalue(1) - 1, 1 - m.eigenvalue(2)); });
-    check_bound(bounds.alpha, members, 8, [](const Member& m) { return m.norm(m.solution() - m.omega()); });
+    check_on_members(bounds.delta, members, 2.5, [](const Member& m) { return m.defect(); });
+    check_on_members(bounds.K, members, 1.25,
+                     [](const Member& m) { return 1 / std::min(m.eigenvalue(1) - 1, 1 - m.eigenvalue(2)); });
+    check_on_members(bounds.alpha, members, 8,
+                     [](const Member& m) { return m.norm(m.solution() - m.omega()); });
     const plumb::LipschitzBound<I> g = lemmas::lipschitz(p, cell, lemmas::values_of(cell));
     for (const double t : {0.01, 2.0})
-      check_bound(g(t), members, 3.5, [t](const Member& m) { return m.change(t); });
+      check_on_members(g(t), members, 3.5, [t](const Member& m) { return m.change(t); });
   }
 }
 
@@ -85,7 +80,7 @@ TEST_CASE("rectangles: the defect of a coarse cell is bounded closely") {
     for (const ParameterBox& box :
          {ParameterBox{{0.25, 1}, {1, 1.1}}, {{1, 1.1}, {0.5, 4}}, {{1, unbounded}, {2, unbounded}}}) {
       const Cell cell = cell_on(p, box);
-      check_bound(lemmas::defect(p, cell), members_of(p, cell), 4, defect);
+      check_on_members(defect_of(p, cell), members_of(p, cell), 4, defect);
     }
   }
   // This residual lies in the first wave that is not summed.
@@ -97,13 +92,13 @@ TEST_CASE("rectangles: the defect of a coarse cell is bounded closely") {
 
   // On a short domain the kinks are most of the defect.
   Cell stub = cell_on(3, {{0, 0.5}, {0.5, 0.6}});
-  check_bound(lemmas::defect(3, stub), members_of(3, stub), 1.4, defect);
+  check_on_members(defect_of(3, stub), members_of(3, stub), 1.4, defect);
   stub.omega[1] = I(0) * stub.omega[1];
-  CHECK(lemmas::defect(3, stub) >
+  CHECK(defect_of(3, stub) >
         lemmas::inner_defect(3, stub) + I(0.99) * lemmas::line_defect<I>({0.5, 0.5}, stub.omega[0]));
   const Cell exact = cell_on(3, {{0, 0.5}, {1e6, unbounded}});
-  check_bound(lemmas::line_defect<I>({0.5, 1e6}, exact.omega[0]), {Member(3, exact, 0.5, 1e6, 6)}, 1.03,
-              defect);
+  check_on_members(lemmas::line_defect<I>({0.5, 1e6}, exact.omega[0]), {Member(3, exact, 0.5, 1e6, 6)}, 1.03,
+                   defect);
 }
 
 TEST_CASE("rectangles: a long cell measures a residual against cosines") {
@@ -145,7 +140,7 @@ TEST_CASE("rectangles: the second eigenvalue is bounded at each corner and betwe
       Cell cell = cell_on(p, box);
       cell.omega.back() = I(1.15) * cell.omega.back();
       const I theta = lemmas::second_eigenvalue(p, cell, lemmas::values_of(cell)).value();
-      check_bound(theta, members_of(p, cell), lemmas::is_long(box) ? 2 : 1.2, second);
+      check_on_members(theta, members_of(p, cell), lemmas::is_long(box) ? 2 : 1.2, second);
     }
   }
 
@@ -205,7 +200,7 @@ TEST_CASE("rectangles: a cell that holds another solution, or none, is refused")
   for (int k = 0; k < third.omega[0].x().size(); ++k)
     waves.push_back({6 * k + 3, 1, mid(factor * third.omega[0].coefficients()(k, 0))});
   humps.omega.assign(2, plumb::sine_series(waves));
-  CHECK(lemmas::defect(3, humps) < I(0.01));
+  CHECK(defect_of(3, humps) < I(0.01));
   CHECK(reason(3, humps) == "that the second eigenvalue is below 1");
 }
 
@@ -215,7 +210,8 @@ TEST_CASE("rectangles: two cells agree only if one ball lies within the other's 
   Cell b{{{3, 4}, {128, 256}}, std::vector(4, plumb::sine_series<I>({{3, 1, 0}}))};
   b.omega[0] = plumb::sine_series<I>({{3, 1, I("0.4")}});
   const auto differ = [&](double alpha_a, double radius_a, double alpha_b, double radius_b) {
-    return lemmas::find_mismatch<I>(a, {0, 1, alpha_a, radius_a}, b, {0, 1, alpha_b, radius_b}).has_value();
+    return lemmas::find_mismatch<I>(3, a, {0, 1, alpha_a, radius_a}, b, {0, 1, alpha_b, radius_b})
+        .has_value();
   };
   CHECK_FALSE(differ(0.5, 1.11, 0.1, 0.2));
   CHECK_FALSE(differ(0.1, 0.2, 0.5, 1.11));

@@ -4,8 +4,13 @@
 
 #include <plumb/proof/rectangle_cell.hpp>
 
+#include <doctest/doctest.h>
+
+#include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <optional>
+#include <vector>
 
 namespace checks {
 
@@ -13,9 +18,11 @@ class Member {
  public:
   using Array = Eigen::MatrixXd;
 
-  /// A of (P, Q) on a domain of the given whole length. The waves are centred cosines, of norm 1.
-  Member(int p, const plumb::RectangleCell<plumb::Interval>& cell, double P, double Q, int length = 1)
-      : p_(p), x_(waves(96, length)), y_(waves(12, 1)), m_(x_.cols(), y_.cols()) {
+  /// A of (P, Q) on a domain of the given whole length. The waves are centred cosines, of norm 1. With a
+  /// `theta`, the place between the faces, a power of what is negative is 0.
+  Member(double p, const plumb::RectangleCell<plumb::Interval>& cell, double P, double Q, int length = 1,
+         std::optional<double> theta = {})
+      : p_(p), real_(theta.has_value()), x_(waves(96, length)), y_(waves(12, 1)), m_(x_.cols(), y_.cols()) {
     for (int l = 0; l < m_.cols(); ++l) {
       for (int k = 0; k < m_.rows(); ++k)
         m_(k, l) = 1 + P * (std::pow((2.0 * k + 1) / length, 2) - 1) + Q * (4 * l * (l + 1));
@@ -23,12 +30,17 @@ class Member {
     weight_ = length / double(x_.rows() * y_.rows());
     omega_ = Array::Zero(m_.rows(), m_.cols());
     values_ = Array::Zero(x_.rows(), y_.rows());
-    const std::size_t up = cell.box.y.to == plumb::unbounded ? 1 : 2, across = cell.omega.size() / up;
+    const std::size_t up = cell.box.y.to == plumb::unbounded ? 1 : 2;
+    const std::size_t across = cell.box.x.to == plumb::unbounded || cell.box.x.from == 0 ? 1 : 2;
     const auto share = [](const plumb::ParameterRange& range, double at, std::size_t nodes, std::size_t k) {
       return nodes == 1 ? 1 : (k == 0 ? range.to - at : at - range.from) / (range.to - range.from);
     };
-    for (std::size_t c = 0; c < cell.omega.size(); ++c)
-      add(share(cell.box.x, P, across, c / up) * share(cell.box.y, Q, up, c % up), cell.omega[c], length);
+    for (std::size_t c = 0; c < cell.omega.size(); ++c) {
+      const double of_face =
+          share({0, 1}, theta.value_or(0), cell.omega.size() / (up * across), c / (up * across));
+      add(of_face * share(cell.box.x, P, across, c / up % across) * share(cell.box.y, Q, up, c % up),
+          cell.omega[c], length);
+    }
   }
 
   /// The coefficients of ω.
@@ -86,7 +98,8 @@ class Member {
     return table;
   }
 
-  static Array power(const Array& values, int n) {
+  [[nodiscard]] Array power(const Array& values, double n) const {
+    if (real_) return (n * values.array().max(1e-40).log()).exp();
     return n == 1 ? values : values.cwiseProduct(power(values, n - 1));
   }
 
@@ -120,9 +133,20 @@ class Member {
     return weight_ * Array(x_.transpose().lazyProduct(Array(f.lazyProduct(y_)))).cwiseQuotient(m_);
   }
 
-  int p_;
+  double p_;
+  bool real_;
   Array x_, y_, m_, omega_, values_;
   double weight_ = 0;
 };
+
+/// The bound holds for each member, and is within a factor of the truth for one.
+template <class Truth>
+void check_on_members(const plumb::Interval& bound, const std::vector<Member>& members, double factor,
+                      const Truth& truth) {
+  double greatest = 0;
+  for (const Member& member : members) greatest = std::max(greatest, truth(member));
+  CHECK(greatest <= bound.upper());
+  CHECK(bound.upper() <= factor * greatest);
+}
 
 }  // namespace checks

@@ -4,9 +4,13 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <cmath>
+#include <numbers>
 #include <stdexcept>
 #include <string>
 #include <vector>
+
+#include "check/rectangles/members.hpp"
 
 namespace all_rectangles_tests {
 
@@ -155,6 +159,61 @@ TEST_CASE("all rectangles: data of the wrong form are wrong use") {
     CHECK_THROWS_AS((void)plumb::prove_all_rectangles<I>(p, {}), std::invalid_argument);
     CHECK_THROWS_AS((void)plumb::cover_all_rectangles<I>(p), std::invalid_argument);
   }
+}
+
+const plumb::ExponentCover<I>& short_range() {
+  static const plumb::ExponentCover<I> theorem = *plumb::cover_exponents<I>({"2.01", " 2.2 "});
+  return theorem;
+}
+
+TEST_CASE("all rectangles: a sample holds the true value at both ends of a range of p, and inside it") {
+  CHECK(short_range().p == plumb::ExponentRange{"2.01", "2.2"});
+  const plumb::RectangleCell<I> start{{{1, unbounded}, {1, unbounded}}, {plumb::sine_series<I>({{1, 1, 1}})}};
+  for (const char* text : {"2.01", "2.13", "2.2"}) {
+    for (const auto& [side, lambda] : {std::pair{1.0, 0.0}, {4.0, 3.0}}) {
+      const double p = I(text).lower(), pi = std::numbers::pi, d = pi * pi * (1 + 1 / (side * side)) - lambda;
+      const double Q = pi * pi / d, P = Q / (side * side);
+      const checks::Member member(p, start, P, Q, 1, 0);
+      const double truth =
+          std::pow(d, 1 / (p - 1)) * pi * std::pow(P * Q, -0.25) * member.norm(member.solution());
+      const I sample = plumb::energy_norm(short_range(), plumb::Rectangle<I>(side, 1), I(lambda), text);
+      CHECK(contains(sample, I(truth)));
+      CHECK(width(sample) < truth / 8);
+    }
+  }
+  plumb::ExponentCover<I> narrower = short_range();
+  narrower.p.to = "2.1";
+  for (const char* outside : {"2.00999999999999999999", "2.11", "[2.05, 2.06]"})
+    CHECK_THROWS_AS((void)plumb::energy_norm(narrower, plumb::Rectangle<I>(), I(0), outside),
+                    std::invalid_argument);
+}
+
+TEST_CASE("all rectangles: each slab is verified, on both faces, and a gap between two is refused") {
+  const Cells& cells = short_range().slabs.at(0).cells;
+  const auto refusal = [](const plumb::ExponentRange& p, std::vector<plumb::ExponentSlab<I>> slabs) {
+    return plumb::prove_exponent_cover(p, std::move(slabs)).failure();
+  };
+  CHECK(refusal({"2.01", "2.3"}, {{{"2.01", "2.2"}, cells}, {{"2.21", "2.3"}, cells}}).where ==
+        "from p = 2.2");
+  CHECK(refusal({"2.01", "4"}, {{{"2.01", "2.2"}, cells}, {{"2.2", "4"}, cells}})
+            .where.ends_with("p in [2.2, 4]"));
+  Cells changed = cells;
+  changed[0].omega.back() = I(1.2) * changed[0].omega.back();
+  CHECK(refusal({"2.1", "2.1"}, {{{"2.01", "2.2"}, changed}}).where.starts_with("on the cell"));
+
+  CHECK_THROWS_AS(refusal({"2", "2"}, {{{"1.99", "2.2"}, cells}}), std::invalid_argument);
+  CHECK_THROWS_AS(refusal({"2.1", "2.1"}, {{{"2.1", "2.1"}, cells}}), std::invalid_argument);
+  CHECK_THROWS_AS(refusal({"2", "2.1"}, {{{"2", "2.1"}, theorem_for(2).cells}}), std::invalid_argument);
+  for (const plumb::ExponentRange& p :
+       {plumb::ExponentRange{"1.49", "2"}, {"3", "2"}, {"2", "9.01"}, {"", "2"}, {"2", "[2, 3]"}})
+    CHECK_THROWS_AS((void)plumb::cover_exponents<I>(p), std::invalid_argument);
+}
+
+TEST_CASE("all rectangles: the slabs of a range are short, and one ends at 2") {
+  using Ranges = std::vector<plumb::ExponentRange>;
+  CHECK(lemmas::slabs_of({"1.9", "7/3"}) ==
+        Ranges{{"1.9", "1.9375"}, {"1.9375", "2"}, {"2", "2.25"}, {"2.25", "7/3"}});
+  CHECK(lemmas::slabs_of({"2.5", "2.5"}) == Ranges{{"2.5", "2.5"}});
 }
 
 }  // namespace all_rectangles_tests

@@ -40,8 +40,8 @@ inline std::optional<ParameterBox> common_part(const ParameterBox& a, const Para
 /// `whole` and is the closure of its interior. `misses` may be true only of a box whose interior does not
 /// meet that of the region; by default the region is `whole`.
 ///
-/// Between two neighbouring ends in x, a box spans the whole slab or none of it, so one sweep in y finds what
-/// is left of the slab. The boxes are closed, so they hold the lines between the slabs too.
+/// Between two neighbouring ends in x, a box spans the whole strip or none of it, so one sweep in y finds
+/// what is left of the strip. The boxes are closed, so they hold the lines between the strips too.
 inline std::optional<ParameterBox> find_gap(const ParameterBox& whole, std::vector<ParameterBox> boxes,
                                             const std::function<bool(const ParameterBox&)>& misses = {}) {
   detail::require(whole.x.from < whole.x.to && whole.y.from < whole.y.to,

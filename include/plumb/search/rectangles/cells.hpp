@@ -1,146 +1,25 @@
-// Not trusted: chooses the cells of the proof for every rectangle, their modes and their ω.
+// Not trusted: chooses the slabs and the cells of the proof for every rectangle.
 #pragma once
 #pragma push_macro("I")
 #undef I
 
-#include <plumb/approx/dense.hpp>
-#include <plumb/approx/petviashvili.hpp>
-#include <plumb/check/rectangles/theorem.hpp>
+#include <plumb/check/rectangles/exponent_cover.hpp>
+#include <plumb/search/rectangles/draft.hpp>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <numbers>
+#include <concepts>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
-namespace plumb {
-namespace detail::rectangles {
+namespace plumb::detail::rectangles {
 
-/// A v = v^p in floating point, on the odd modes of a coefficient matrix of a given size.
-class ScaledProblem {
- public:
-  ScaledProblem(int p, Index rows, Index columns)
-      : p_(p), modes_(modes(rows, columns)), grid_({rule(rows), rule(columns)}) {}
+/// The share of the room in (3.4) that a cell's defect may take, at the first try and at the second.
+inline std::vector<double> usual_shares() { return {0.65, 0.45}; }
 
-  static Axes modes(Index rows, Index columns) {
-    return sine_shape({}, int(2 * rows - 1), int(2 * columns - 1));
-  }
-
-  [[nodiscard]] Eigen::MatrixXd symbol(double P, double Q) const { return Operator<double>{P, Q}.on(modes_); }
-
-  /// The coefficients of v^p.
-  [[nodiscard]] Eigen::MatrixXd power(const Eigen::MatrixXd& v) const {
-    return power_series(grid_, grid_.values({modes_, v}), 1, p_, modes_).coefficients();
-  }
-
-  /// The solution on the first `rows` × `columns` modes.
-  [[nodiscard]] Eigen::MatrixXd solution(double P, double Q, Index rows, Index columns) const {
-    Field<double> v(modes(rows, columns));
-    v[0] = 1;
-    return on_modes(petviashvili(grid_, Operator<double>{P, Q}.on(v.axes()), p_, v, 1e-6), modes_)
-        .coefficients();
-  }
-
- private:
-  static EvenRule rule(Index modes) { return {.count = int(2 * (modes + modes / 2 + 2)), .halved = true}; }
-
-  int p_;
-  Axes modes_;
-  Quadrature<double, EvenRule> grid_;
-};
-
-/// About the largest δ that (3.4) allows on the hardest cell.
-inline double usual_room(int p) { return 0.25 / (p * p * p); }
-
-/// The defect that the modes left out may cause.
-inline double truncation(int p) { return usual_room(p) / 10; }
-
-/// A cell, and what floating point expects of its defect.
-struct Draft {
-  RectangleCell<Interval> cell;
-  std::array<double, 2> removable{};  ///< The parts that go if the range of P, or that of Q, is split.
-  double kinks = 0;                   ///< The part of a long cell that stays.
-};
-
-/// Rounds to a few bits, which keeps a certificate short.
-inline double shortened(double x, int bits) {
-  int exponent = 0;
-  const double fraction = std::frexp(x, &exponent);
-  return std::ldexp(std::round(std::ldexp(fraction, bits)), exponent - bits);
-}
-
-/// The fewest rows and columns for which the other entries of `squares` add up to at most `allowed` each.
-inline std::pair<Eigen::Index, Eigen::Index> size_needed(const Eigen::MatrixXd& squares, double allowed) {
-  Eigen::Index rows = squares.rows(), columns = squares.cols();
-  while (rows > 1 && squares.bottomRows(squares.rows() - rows + 1).sum() <= allowed) --rows;
-  while (columns > 1 && squares.rightCols(squares.cols() - columns + 1).sum() <= allowed) --columns;
-  return {rows, columns};
-}
-
-/// Solves at the corners with modes to spare, and keeps those that matter.
-inline Draft draft(int p, const ParameterBox& box) {
-  using Eigen::MatrixXd;
-  const std::vector<double> Ps = nodes(box.x), Qs = nodes(box.y);
-  const auto plenty = [p](double least) { return Eigen::Index(3.5 * p / std::sqrt(least)) + p / 2 + 3; };
-  const ScaledProblem problem(p, plenty(Ps[0]), plenty(Qs[0]));
-  const MatrixXd least = problem.symbol(Ps[0], Qs[0]);
-  const auto squares = [&](const MatrixXd& r) -> MatrixXd {
-    return r.cwiseProduct(r).cwiseQuotient(least) / 4;
-  };
-  const auto residual = [&](double P, double Q, const MatrixXd& v) -> MatrixXd {
-    return problem.symbol(P, Q).cwiseProduct(v) - problem.power(v);
-  };
-  const bool flat_x = box.x.to == unbounded, flat_y = box.y.to == unbounded;
-
-  std::vector<MatrixXd> v, r;
-  MatrixXd content = MatrixXd::Zero(least.rows(), least.cols());
-  for (const double P : Ps) {
-    for (const double Q : Qs) {
-      v.push_back(problem.solution(P, Q, flat_x ? 1 : least.rows(), flat_y ? 1 : least.cols()));
-      r.push_back(residual(P, Q, v.back()));
-      content = content.cwiseMax(squares(problem.symbol(P, Q).cwiseProduct(v.back())));
-    }
-  }
-  const auto [rows, columns] = size_needed(content, std::pow(truncation(p), 2));
-  Draft result{.cell = {box, {}}};
-  for (const MatrixXd& corner : v) {
-    Matrix<Interval> c(rows, columns);
-    for (Eigen::Index k = 0; k < c.size(); ++k) c(k) = shortened(corner(k % rows, k / rows), 20);
-    result.cell.omega.emplace_back(Field<Interval>(ScaledProblem::modes(rows, columns), std::move(c)));
-    if (is_long(box)) {
-      const Interval line = line_defect(corner_operators<Interval>(box)[0], result.cell.omega.back());
-      result.kinks = std::max(result.kinks, line.upper());
-    }
-  }
-
-  // Along an edge the residual is nearly a parabola, whose Bernstein coefficients rise above it by `excess`.
-  const double excess = p % 2 == 0 ? p / (p - 1.0) : (p + 1.0) / p;
-  const auto bulge = [&](std::size_t a, std::size_t b) {
-    const auto middle = [](double s, double t) { return (s + t) / 2; };
-    const MatrixXd between = residual(middle(Ps[a / Qs.size()], Ps[b / Qs.size()]),
-                                      middle(Qs[a % Qs.size()], Qs[b % Qs.size()]), (v[a] + v[b]) / 2);
-    return excess * std::sqrt(squares(between - (r[a] + r[b]) / 2).sum());
-  };
-  if (Ps.size() == 2) result.removable[0] = bulge(0, Qs.size());
-  if (Qs.size() == 2) result.removable[1] = bulge(0, 1);
-  if (flat_x) result.removable[0] = std::sqrt(squares(r[0]).bottomRows(least.rows() - 1).sum());
-  if (flat_y) result.removable[1] = std::sqrt(squares(r[0]).rightCols(least.cols() - 1).sum());
-  return result;
-}
-
-/// The largest δ that (3.4) allows at the least corner of a cell, or 0.
-inline double room_of(int p, const RectangleCell<Interval>& whole) {
-  const ParameterBox& box = whole.box;
-  const RectangleCell<Interval> cell{{{box.x.from, nodes(box.x)[0]}, {box.y.from, box.y.from}},
-                                     {whole.omega[0]}};
-  const Interval values = values_of(cell);
-  const Result<Interval> theta = second_eigenvalue(p, cell, values);
-  if (!theta) return 0;
-  const Result<Interval> K = inverse(p, Interval(0.05), Interval(1), *theta);
-  return K ? room(*K, lipschitz(p, cell, values)).lower() : 0;
-}
+inline constexpr std::size_t cell_limit = 20000;
 
 /// Cuts a range into `count` parts of one ratio. From an unbounded range it takes one part off.
 inline std::vector<ParameterRange> parts_of(const ParameterRange& range, int count) {
@@ -163,45 +42,68 @@ struct Choice {
 
 /// Keeps a cell whose defect is expected to take at most `share` of the room. Else it splits the side that
 /// causes more of it, by the rule that the defect falls as the square of a side.
-inline Result<Choice> choose(int p, const ParameterBox& box, double share) {
+inline Result<Choice> choose(const Exponents& p, const ParameterBox& box, double share) {
+  constexpr double hopeless = 5, most_parts = 4, narrowest = 1.02, farthest = 1e9, negligible = 0.02;
   Draft found = draft(p, box);
-  const std::size_t worse = found.removable[0] > found.removable[1] ? 0 : 1;
-  const double larger = found.removable[worse], smaller = found.removable[1 - worse];
-  const ParameterRange& side = worse == 0 ? box.x : box.y;
+  const bool along_P = found.parts[1] > found.parts[2];
+  const double larger = found.parts[along_P ? 1 : 2], smaller = found.parts[along_P ? 2 : 1];
+  const ParameterRange& side = along_P ? box.x : box.y;
   int count = 2;
-  if (larger < 25 * usual_room(p)) {
+  if (larger < hopeless * usual_room(p)) {
+    const double allowed = std::max(share * room_of(p, found) - found.kinks - remainder_of(p, found), 0.0);
+    if (found.defect <= allowed) return Choice{std::move(found.cell), {}};
     // The parts of the defect are nearly orthogonal, so their squares add up.
-    const double allowed =
-        std::pow(std::max(share * room_of(p, found.cell) - found.kinks, 0.0), 2) - std::pow(truncation(p), 2);
-    if (larger * larger + smaller * smaller <= allowed) return Choice{std::move(found.cell), {}};
-    const double target = allowed - std::min(smaller * smaller, allowed / 2);
-    if (target > 0) count = int(std::min(std::sqrt(larger / std::sqrt(target)), 4.0)) + 1;
+    const double left = allowed * allowed - std::pow(found.parts[0], 2) - std::pow(truncation(p), 2);
+    const double target = left - std::min(smaller * smaller, left / 2);
+    if (target > 0)
+      count = int(std::clamp(std::ceil(std::sqrt(larger / std::sqrt(target))), 2.0, most_parts));
   }
-  if (side.from == 0 || side.to < 1.02 * side.from || side.from > 1e9)
+  if (side.from == 0 || side.to < narrowest * side.from || side.from > farthest ||
+      larger < negligible * truncation(p))
     return Failure{.inequality = "(3.4) on any cell", .where = "at " + place_of(box)};
   Choice choice;
-  for (const ParameterRange& part : parts_of(side, std::max(count, 2)))
-    choice.parts.push_back(worse == 0 ? ParameterBox{part, box.y} : ParameterBox{box.x, part});
+  for (const ParameterRange& part : parts_of(side, count))
+    choice.parts.push_back(along_P ? ParameterBox{part, box.y} : ParameterBox{box.x, part});
   return choice;
 }
 
 /// P_0 is about as large as the kinks of a long cell allow.
-inline double long_end(int p) { return shortened(1.0 / (13 + 4 * p), 4); }
+inline double long_end(const Exponents& p) {
+  constexpr double share_of_kinks = 0.2, shrinking = 0.85, least = 1.0 / 256;
+  double P0 = shortened(1 / (13 + 4 * p.greatest().upper()), 4);
+  for (; !p.whole() && P0 > least; P0 = shortened(shrinking * P0, 4)) {
+    const Draft found = draft(p, {{0, P0}, {1 - P0, 1}});
+    if (found.kinks <= share_of_kinks * room_of(p, found)) break;
+  }
+  return P0;
+}
+
+/// One long cell and one other, which cover the region.
+inline std::vector<ParameterBox> first_boxes(const Exponents& p) {
+  const double P0 = long_end(p);
+  return {{{0, P0}, {1 - P0, unbounded}}, {{P0, unbounded}, {0.5, unbounded}}};
+}
 
 /// Splits the boxes until each is expected to pass, and drops the parts that miss the region.
-inline Result<std::vector<RectangleCell<Interval>>> refine(int p, std::vector<ParameterBox> boxes,
-                                                           double share, Workers& workers) {
-  std::vector<RectangleCell<Interval>> cells;
+template <IntervalScalar I>
+Result<std::vector<RectangleCell<I>>> refine(const Exponents& p, std::vector<ParameterBox> boxes,
+                                             double share, Workers& workers) {
+  const double P0 = std::ranges::find_if(boxes, is_long)->x.to;
+  std::vector<RectangleCell<I>> cells;
   while (!boxes.empty()) {
-    if (cells.size() + boxes.size() > 20000)
-      return Failure{.inequality = "the theorem with at most 20000 cells"};
+    if (cells.size() + boxes.size() > cell_limit)
+      return Failure{.inequality = "the theorem with at most " + std::to_string(cell_limit) + " cells"};
     std::vector<ParameterBox> next;
     for (const Result<Choice>& choice : workers.until_failure<Choice>(
-             boxes.size(), [&](std::size_t k) { return choose(p, boxes[k], share); }, p, boxes, share)) {
+             boxes.size(), [&](std::size_t k) { return choose(p, boxes[k], share); }, p.least(), p.greatest(),
+             boxes, share)) {
       if (!choice) return choice.failure();
-      if (const auto& cell = choice->cell) cells.push_back(*cell);
+      if (const auto& cell = choice->cell) {
+        cells.push_back({cell->box, {}});
+        for (const Series<Interval>& corner : cell->omega) cells.back().omega.push_back(convert<I>(corner));
+      }
       for (const ParameterBox& part : choice->parts) {
-        if (!misses_region(part, long_end(p))) next.push_back(part);
+        if (!misses_region(part, P0)) next.push_back(part);
       }
     }
     boxes = std::move(next);
@@ -209,33 +111,54 @@ inline Result<std::vector<RectangleCell<Interval>>> refine(int p, std::vector<Pa
   return cells;
 }
 
-/// If the check fails, the cells that take more than the next share of their room are split, and it tries
-/// again.
-template <IntervalScalar I>
-Result<AllRectangles<I>> search(int p, const std::vector<double>& shares, const CoverOptions& options) {
+/// Cuts a range at the multiples of ¼, and below 2 at those of 1/16.
+inline std::vector<ExponentRange> slabs_of(const ExponentRange& range) {
+  std::vector<ExponentRange> slabs{range};
+  for (int sixteenths = 16; sixteenths < 16 * highest_exponent; sixteenths += sixteenths < 32 ? 1 : 4) {
+    const std::string cut = shortest_decimal(Interval(sixteenths / 16.0));
+    if (exact_rational(cut) <= exact_rational(range.from) || exact_rational(cut) >= exact_rational(range.to))
+      continue;
+    slabs.back().to = cut;
+    slabs.push_back({cut, range.to});
+  }
+  return slabs;
+}
+
+/// Gives `prove` the cells of each slab. If it fails, the cells that take more than the next share of their
+/// room are split, and it tries again.
+template <IntervalScalar I, class Theorem, std::invocable<std::vector<ExponentSlab<I>>> Prove>
+Result<Theorem> search(const std::vector<ExponentRange>& ranges, const std::vector<double>& shares,
+                       const CoverOptions& options, const Prove& prove) {
   Workers workers(options.threads, options.progress);
-  const double P0 = long_end(p);
-  std::vector<ParameterBox> boxes{{{0, P0}, {1 - P0, unbounded}}, {{P0, unbounded}, {0.5, unbounded}}};
+  std::vector<std::vector<ParameterBox>> boxes;
+  boxes.reserve(ranges.size());
+  for (const ExponentRange& range : ranges) boxes.push_back(first_boxes(Exponents(range)));
   Failure failure;
   for (const double share : shares) {
-    const Result<std::vector<RectangleCell<Interval>>> found =
-        refine(p, std::exchange(boxes, {}), share, workers);
-    if (!found) return found.failure();
-    std::vector<RectangleCell<I>> cells;
-    for (const RectangleCell<Interval>& cell : *found) {
-      boxes.push_back(cell.box);
-      cells.push_back({cell.box, {}});
-      for (const Series<Interval>& corner : cell.omega) cells.back().omega.push_back(convert<I>(corner));
+    std::vector<ExponentSlab<I>> slabs;
+    for (std::size_t k = 0; k < ranges.size(); ++k) {
+      const Result<std::vector<RectangleCell<I>>> cells =
+          refine<I>(Exponents(ranges[k]), std::exchange(boxes[k], {}), share, workers);
+      if (!cells) return in_slab(cells.failure(), ranges[k]);
+      for (const RectangleCell<I>& cell : *cells) boxes[k].push_back(cell.box);
+      slabs.push_back({ranges[k], *cells});
     }
-    Result<AllRectangles<I>> theorem = prove_all_rectangles(p, std::move(cells), options);
+    Result<Theorem> theorem = prove(std::move(slabs));
     if (theorem) return theorem;
     failure = theorem.failure();
   }
   return failure;
 }
 
-}  // namespace detail::rectangles
+/// For one integer.
+template <IntervalScalar I>
+Result<AllRectangles<I>> search(int p, const std::vector<double>& shares, const CoverOptions& options) {
+  const auto prove = [&](std::vector<ExponentSlab<I>> slabs) {
+    return prove_all_rectangles(p, std::move(slabs[0].cells), options);
+  };
+  return search<I, AllRectangles<I>>({{std::to_string(p), std::to_string(p)}}, shares, options, prove);
+}
 
-}  // namespace plumb
+}  // namespace plumb::detail::rectangles
 
 #pragma pop_macro("I")
