@@ -9,12 +9,11 @@
 
 namespace cli::prove {
 
-/// True whenever the solution is 0, for no coefficient exceeds 8 times the greatest size of its series.
+/// True whenever the solution is 0, for its range then overshoots by a few times its error at most.
 template <plumb::IntervalScalar I>
 bool is_nearly_zero(const plumb::ProvedSolution<I>& u) {
-  for (const plumb::Field<I>& field : u.omega()) {
-    for (Eigen::Index k = 0; k < field.size(); ++k)
-      if (abs(field[k]) > I(8) * u.sup_error()) return false;
+  for (std::size_t j = 0; j < u.problem().unknowns().size(); ++j) {
+    if (!(abs(u.range(j)) <= I(8) * u.sup_error())) return false;
   }
   return true;
 }

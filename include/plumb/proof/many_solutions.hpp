@@ -33,7 +33,7 @@ namespace detail {
 inline constexpr int start_limit = 100'000;
 inline constexpr int failure_limit = 6;  ///< After so many failed proofs, the other candidates are left.
 
-/// Approximate solutions: those of the guesses, and then the others, the smoothest first.
+/// Approximate solutions: those of the guesses, and then the others, the smallest in the norm of H¹ first.
 template <IntervalScalar I>
 std::vector<State<double>> candidates_for(const Problem<I>& problem, const ManyOptions& options) {
   constexpr std::array usual_starts{300, 100, 30};

@@ -26,6 +26,31 @@ struct FaceCell {
   std::vector<double> radii;
 };
 
+/// Evaluates series at one point of the unit box. It keeps the values of their basis functions.
+class PointValues {
+ public:
+  explicit PointValues(const std::vector<Interval>& point) : point_(point), tables_(point.size()) {}
+
+  template <class = OnUse>
+  Interval operator()(const Field<Interval>& field) {
+    Matrix<Interval> values;
+    for (std::size_t a = 0; a < point_.size(); ++a) {
+      const Modes& modes = field.axes()[a];
+      auto known = std::ranges::find(tables_[a], modes, &Table::first);
+      if (known == tables_[a].end())
+        known = tables_[a].emplace(known, modes, basis_at<Interval>(modes, {point_[a]}));
+      values = summed_along(a == 0 ? field.coefficients() : values, 1, known->second);
+    }
+    return values(0);
+  }
+
+ private:
+  using Table = std::pair<Modes, Matrix<Interval>>;
+
+  const std::vector<Interval>& point_;
+  std::vector<std::vector<Table>> tables_;  ///< For each axis.
+};
+
 /// A field on one face, with its slopes and bounds on its second derivatives there, on the unit box.
 class FaceField {
  public:
@@ -35,15 +60,19 @@ class FaceField {
     for (std::size_t a = 0; a < d; ++a) {
       if (face.radii[a] == 0) field_ = section(field_, a, face.centre[a]);
     }
+    const auto varies = [&](std::size_t a) { return !(field_.axes()[a] == constant_mode); };
     bends_.resize(d, std::vector<Interval>(d));
     for (std::size_t a = 0; a < d; ++a) {
-      const bool varies = !(field_.axes()[a] == constant_mode);
-      slopes_.push_back(varies ? derivative_of(field_, a) : constant_field(d, Interval(0)));
-      for (std::size_t b = 0; b <= a && varies; ++b) {
-        if (!(field_.axes()[b] == constant_mode))
+      slopes_.push_back(varies(a) ? derivative_of(field_, a) : constant_field(d, Interval(0)));
+      for (std::size_t b = 0; b <= a && varies(a); ++b) {
+        if (varies(b))
           bends_[a][b] = bends_[b][a] = sup(abs(range_of(derivative_of(slopes_[a], b), bend_tolerance)));
       }
     }
+    if (d > 1 || !varies(0)) return;
+    for (int k = 0; k < line_order; ++k)
+      higher_.push_back(derivative_of(k == 0 ? slopes_[0] : higher_.back(), 0));
+    last_ = plus_minus(absolute_sum(higher_.back()));
   }
 
   /// The value at the centre of a cell, and the values and the slopes on all of it.
@@ -54,24 +83,38 @@ class FaceField {
 
   /// By the mean value theorem, first for the slopes and then for the field.
   template <class = OnUse>
-  [[nodiscard]] OnCell on(const FaceCell& cell) const {
-    const Interval centre = value_at(field_, cell.centre);
+  [[nodiscard]] OnCell on(const FaceCell& cell, PointValues& at_centre) const {
+    const Interval centre = at_centre(field_);
     OnCell result{centre, centre, {}};
     for (std::size_t a = 0; a < slopes_.size(); ++a) {
-      Interval slope = value_at(slopes_[a], cell.centre);
-      for (std::size_t b = 0; b < slopes_.size(); ++b) slope += plus_minus(bends_[a][b] * cell.radii[b]);
+      Interval change;
+      for (std::size_t b = 0; b < slopes_.size(); ++b) change += plus_minus(bends_[a][b] * cell.radii[b]);
+      if (!higher_.empty()) change = intersect(change, slope_change(cell.radii[0], at_centre));
+      const Interval& slope = result.slopes.emplace_back(at_centre(slopes_[a]) + change);
       result.values += slope * plus_minus(Interval(cell.radii[a]));
-      result.slopes.push_back(slope);
     }
     return result;
   }
 
  private:
   static constexpr double bend_tolerance = 0.1;
+  static constexpr int line_order = 8;
+
+  /// On a line, how far the slope moves within a radius, by Taylor's formula. That is small on a plateau too.
+  template <class = OnUse>
+  [[nodiscard]] Interval slope_change(double radius, PointValues& at_centre) const {
+    const Interval step = plus_minus(Interval(radius));
+    Interval sum = last_;
+    for (int k = line_order; k > 1; --k)
+      sum = at_centre(higher_[static_cast<std::size_t>(k - 2)]) + sum * step / k;
+    return sum * step;
+  }
 
   Field<Interval> field_;
   std::vector<Field<Interval>> slopes_;
   std::vector<std::vector<Interval>> bends_;
+  std::vector<Field<Interval>> higher_;  ///< On a line, the derivatives from the second on.
+  Interval last_;                        ///< Holds every value of the last of them.
 };
 
 /// Bounds a formula g in the coordinates and some fields on the cells of all faces.
@@ -119,10 +162,11 @@ class FaceBounds {
       centre.push_back(cell.centre[a] * arguments_.sides[a]);
       all.push_back((cell.centre[a] + plus_minus(Interval(cell.radii[a]))) * arguments_.sides[a]);
     }
+    PointValues at_centre(cell.centre);
     std::vector<FaceField::OnCell> fields;
     for (const FaceField& field : fields_[cell.face]) {
       const Interval& range = arguments_.ranges[fields.size()];
-      fields.push_back(field.on(cell));
+      fields.push_back(field.on(cell, at_centre));
       centre.push_back(intersect(fields.back().centre, range));
       all.push_back(intersect(fields.back().values, range));
     }

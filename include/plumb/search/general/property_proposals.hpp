@@ -39,7 +39,7 @@ std::vector<int> points_for_mean(const Smoothness& smoothness, const Arguments& 
 /// Fewer where the series are long.
 template <class>
 Index cell_budget(const Arguments& arguments) {
-  constexpr Index work = 400'000'000, least = 4000, most = 200'000, cost_of_a_wave = 20;
+  constexpr Index work = 400'000'000, least = 4000, most = 200'000, cost_of_a_wave = 60;
   Index each = 1;
   for (const Field<Interval>& field : arguments.fields) {
     each += field.size();
@@ -113,7 +113,7 @@ template <class>
 void search_spectrum(const CutSearch& search, double enough,
                      const std::function<std::optional<SpectrumTrial>(double, double)>& trial) {
   constexpr std::array aim_by_dimension{1e-12, 1e-10, 1e-8};  // Relative to the largest eigenvalue.
-  constexpr double more_modes = 2, least_step = 1.2, fine = 1e-15, paying = 0.7, rounding = 1e-9;
+  constexpr double more_modes = 2, least_step = 1.2, fine = 1e-15, paying = 0.7, rounding = 1e-6;
   double cut = search.cut, last = std::numeric_limits<double>::infinity();
   while (cut < highest_cut) {
     const std::optional<SpectrumTrial> found = trial(cut, search.rough ? search.accuracy / 100 : fine);
