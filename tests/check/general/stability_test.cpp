@@ -52,6 +52,36 @@ TEST_CASE("the count is that of constant states in closed form") {
   }
 }
 
+TEST_CASE("the count is right beside a Hopf point where the waves are coupled") {
+  // The eigenvalues are a ± 2i less those of Mathieu's operator, the least of which is −13.93655.
+  const Texts equations{"u_t = lap(u) + (a - 20*cos(2*x))*u - 4*v", "v_t = lap(v) + (a - 20*cos(2*x))*v + u"};
+  const auto count = [&](const char* a) {
+    return *unstable_eigenvalues(solved(Problem(equations, plumb::Box{{"pi"}}, {{"a", a}})));
+  };
+  CHECK(count("-13.9365") == 2);
+  CHECK(count("-13.9366") == 0);
+}
+
+TEST_CASE("the couplings, the tail and the error of quadrature count") {
+  const Posed posed({"u_t = lap(u) - (40 + cos(pi*x))*u"}, {Field<I>({sine(3)})}, {{0}, {1}});
+  const detail::Symbols& symbols = posed.setting.symbols();
+  detail::Inverter<I> inverter(posed.setting, posed.point);
+  const detail::Head head = inverter.head_at(symbols, 10, 1e-12).value();
+  std::vector<detail::Moments<I>> moments = inverter.moments();
+  const auto bounds = [&] {
+    const detail::Blocks<I> blocks(posed.setting.model(), symbols, head, moments);
+    return detail::lyapunov_bounds<I>(blocks, plumb::Matrix<double>::Constant(1, 1, 0.02), {sqr(I::pi())});
+  };
+  // The cosine takes half of the first wave to the second.
+  CHECK(bounds().b3.upper() >= 0.25 / (pi * pi));
+  CHECK(bounds().b1.upper() >= 0.02 * 0.25);
+  CHECK(bounds().rounding > I(0));
+  moments[0].error = 5;
+  CHECK(bounds().a.upper() == doctest::Approx(0.9 - 0.02 * 5));
+  // The first cut has c above 0.2.
+  CHECK(detail::whole_inertia(posed.setting, inverter, std::vector<I>{1})->K > I(1 / 0.8));
+}
+
 TEST_CASE("at a Hopf point the solution is proved, and its stability is not") {
   const auto properties = plumb::prove_properties(solved(Linear{"1", "1", "-2", "0.5", "1", "-1"}.problem()));
   REQUIRE(properties);
