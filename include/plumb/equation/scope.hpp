@@ -191,7 +191,7 @@ class Scope {
       return g;
     }
     if (!f.has_names() && !f.has_lap()) return f;
-    const Tree g = f.mapped([&](const Tree& operand) { return with_operators(operand); });
+    Tree g = f.mapped([&](const Tree& operand) { return with_operators(operand); });
     if (f.is(Kind::prime) && dimension() > 1)
       reject(quoted(f) +
              " has a prime, which needs a box with one axis; write u_x or dx(...), or give a line");
