@@ -62,7 +62,7 @@ Region checked_region(Region region) {
     if (!is_fair_length(constant_value(length_of_span(span), "a side of the box")))
       reject("a side of the box is a length between 1e-6 and 1e6, unlike " +
              quoted(length_of_span(span).tree()) + "; this axis goes from " + quoted(span.from.tree()) +
-             " to " + quoted(span.to.tree()));
+             " to " + quoted(span.to.tree()) + ", and on a command line one from 0 to 1 is 0:1");
     if (region.ends[a] != Boundary::dirichlet && region.ends[a] != Boundary::neumann)
       reject("a boundary is dirichlet or neumann");
   }
