@@ -367,6 +367,7 @@ TEST_CASE("referee: the error of interpolation in a cell") {
   const auto node = [](double c) { return member(1, 1, {{c}}); };
   for (const Cell& cell : {Cell{{3.5, 3.5}, Domain::square, {node(0.3), node(0.7)}},
                            Cell{{3, 4}, Domain::square, {node(0.6), node(0.7)}},
+                           Cell{{3, 3.5}, Domain::square, {node(0.45), node(0.451)}},
                            Cell{{3, 3.5}, Domain::square, {node(0.2), node(0.7), node(0.21), node(0.71)}}}) {
     const Power power(cell.p, span_of(cell, 0), 1e-3);
     Interpolation by;
@@ -378,6 +379,16 @@ TEST_CASE("referee: the error of interpolation in a cell") {
       const Polynomial q = power.at(Ball(cell.along_p(x)));
       return Matrix(omega.rows(), omega.columns(), [&](int i, int j) { return q(omega(i, j)); });
     };
+    // A third difference along the last coordinate is a mean of the third derivative.
+    Matrix difference;
+    for (int n = 0; n <= 3; ++n) {
+      Point at;
+      at[cell.dimension() - 1] = Rational(n) / 10;
+      difference.add_multiple((n % 2 == 0 ? 1000 : -1000) * binomial(3, n), values(at));
+    }
+    CHECK(sqrt(grid.integral(entrywise(difference, difference), cosine)) <
+          derivative_along(cell, power, cell.dimension() - 1, 3));
+
     const Point x{0.2, 0.2};
     Matrix error = values(x);
     for (const Point& at : by.points) {
@@ -411,6 +422,13 @@ TEST_CASE("referee: the defect for real exponents") {
   check(slab_cell({2, 3}, Domain::square, {{0.3, 1}}), 1.55);
   check(slab_cell({3.25, 3.5}, Domain::square, {{0.3, 1}, {0.3, 2}, {0.6, 1}, {0.6, 2}}), 1.3);
   check(slab_cell({2.25, 2.5}, Domain::longer, {{0.1, 1}, {0.1, 2}}), 1.4);
+  // Here much of the power lies beyond the modes that are summed.
+  Table ripple(8, {0.});
+  ripple.back() = {0.48};
+  check({{2.5, 2.5}, Domain::square, {member(1e-4, 5, ripple)}}, 1.04);
+  // Here the polynomial's error is all of the defect: at one of these, A ω is nearly q(ω).
+  for (const double c : {-2e-4, -1e-4, -5e-5, 5e-5, 1e-4, 2e-4})
+    check({{2.5, 2.5}, Domain::square, {member(9, 9, {{c}})}}, 15);
   // Here ω is negative, so that only A ω is left.
   check({{2.5, 2.5}, Domain::square, {member(9, 9, {{-0.4}})}}, 1.06);
 
@@ -440,6 +458,13 @@ TEST_CASE("referee: the weights lie above those of the members") {
   check(1.5, 1.5, 0, 1, 1.01);
   check(1.5, 2, 0, 0.25, 4);
   check(2, 3, 0.6, 0.6, 3);
+
+  const std::array<Fit, 2>& slopes = slopes_for({2.25, 3.5}, {0, ball(1.5)}, 0);
+  for (const std::size_t end : {0U, 1U}) {
+    const double p = end == 0 ? 2.25 : 3.5;
+    const auto error = [&](double t) { return value(slopes[end].q(ball(t))) - p * std::pow(t, p - 1); };
+    check_between(sampled_sup(0, 1.5, error) * 0.999999, slopes[end].error, 1.1);
+  }
 }
 
 TEST_CASE("referee: the second eigenvalue") {
