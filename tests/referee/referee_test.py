@@ -199,5 +199,61 @@ class AllRectangles(RefereeTest):
             self.refuses(lambda f: f["cells"][0].update(Q=ends), r"cells\[0\]\.Q", 2)
 
 
+class RealExponents(RefereeTest):
+    @classmethod
+    def setUpClass(cls):
+        cls.file = certificate("all_rectangles", "--p", "2.2:2.3")
+
+    @staticmethod
+    def two_slabs(file, first, second):
+        """The slabs are judged before their cells, so these may be any."""
+        file["slabs"] = [file["slabs"][0] | {"p": p} for p in (first, second)]
+
+    def test_agrees(self):
+        self.assertRegex(self.check(0, self.file), r"every rectangle.*u\^p.* every real p in \[2\.2, 2\.3\]$")
+
+    def test_agrees_on_one_exponent_below_2(self):
+        self.assertRegex(self.check(0, certificate("all_rectangles", "--p", "1.9")), r"u\^p.* where p = 1\.9$")
+
+    def test_refuses_a_gap_in_the_exponents(self):
+        thin = Fraction(1, 10**30)
+        self.refuses(lambda f: self.two_slabs(f, ["2.2", "2.25"], [str(Fraction("2.25") + thin), "2.3"]), "gap.* 9/4$")
+        self.refuses(lambda f: self.two_slabs(f, ["2.2", "2.2"], ["2.3", "2.3"]), "gap.* 11/5$")
+        self.refuses(lambda f: f["problem"].update(p_range=[str(Fraction("2.2") - thin), "2.3"]), "slabs leave a gap")
+        self.refuses(lambda f: f["problem"].update(p_range=["2.2", str(Fraction("2.3") + thin)]), "gap.* 23/10$")
+        self.refuses(lambda f: f["slabs"].pop(), "slabs leave a gap")
+        self.refuses(lambda f: f.update(slabs=[]), "slabs leave a gap")
+
+    def test_refuses_a_gap_in_a_cover(self):
+        self.refuses(lambda f: f["slabs"][-1]["cells"].pop(), r"^slab \d+: the cover has a gap")
+
+    def test_refuses_other_exponents(self):
+        def move(file, p):
+            file["problem"]["p_range"] = p
+            file["slabs"] = [file["slabs"][0] | {"p": p}]
+
+        for p in ["2.2", "2.7"], ["2", "2.01"]:
+            self.refuses(lambda f: move(f, p), "^slab 0: cell 0: the defect")
+        self.refuses(lambda f: move(f, ["1.99", "2.3"]), "both sides of 2")
+        self.refuses(lambda f: move(f, ["2.2", "2.2"]), "one matrix for each corner")
+
+    def test_refuses_a_wrong_face(self):
+        def spoil(file, corner, factor):
+            omega = file["slabs"][0]["cells"][0]["omega"]
+            omega[corner] = scaled(omega[corner], factor)
+
+        for corner in 0, -1:
+            self.refuses(lambda f: spoil(f, corner, "1.15"), "^slab 0: cell 0: the defect")
+        for factor in "0", "-1", "1e100":
+            self.refuses(lambda f: spoil(f, -1, factor), "^slab 0: cell 0: the (approximate solution|defect)")
+
+    def test_refuses_malformed_files(self):
+        for p in ["2.3", "2.2"], ["1.4", "2"], ["2", "9.1"], ["2"], ["2", "inf"], "2.5":
+            self.refuses(lambda f: f["problem"].update(p_range=p), r"problem\.p_range", 2)
+            self.refuses(lambda f: f["slabs"][0].update(p=p), r"slabs\[0\]\.p", 2)
+        self.refuses(lambda f: f["slabs"][-1].pop("cells"), "'cells'", 2)
+        self.refuses(lambda f: f.update(kind="all_rectangles"), "'p'", 2)
+
+
 if __name__ == "__main__":
     unittest.main()
