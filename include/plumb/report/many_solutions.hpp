@@ -61,9 +61,20 @@ std::vector<Fact> facts_of(const SolutionProperties<I>& properties, const LatexF
   return facts;
 }
 
+/// A point on no line of symmetry of the box. Values there tell a solution from its mirror images.
+inline std::vector<Formula> point_off_centre(const Form& form) {
+  constexpr std::array shares{"0.3", "0.2", "0.1"};
+  std::vector<Formula> point;
+  for (const auto& [from, to] : form.region.axes)
+    point.push_back(
+        simplified(Integrand::with_values(form, from + Formula(shares.at(point.size())) * (to - from))));
+  return point;
+}
+
 template <IntervalScalar I>
 std::vector<std::vector<Fact>> facts_of(const DistinctSolutions<I>& all, const LatexFormulas& math,
-                                        const ReportOptions& options) {
+                                        ReportOptions options) {
+  if (options.points.empty()) options.points.push_back(point_off_centre(all.problem().form()));
   const bool with_index = std::ranges::any_of(all.solutions(), [](const SolutionProperties<I>& each) {
     return each.solution().morse_index().has_value();
   });
@@ -135,7 +146,8 @@ class Panels {
 }  // namespace figure
 }  // namespace detail
 
-/// One table, with a row for each solution and its values at `options.points`. Intervals are rounded outward.
+/// One table, with a row for each solution and its values at `options.points`, or else at one point off the
+/// centre. Intervals are rounded outward.
 template <IntervalScalar I>
 [[nodiscard]] std::string text_tables(const DistinctSolutions<I>& all, const ReportOptions& options = {}) {
   using namespace detail;

@@ -48,8 +48,41 @@ TEST_CASE("a mean holds the true one on coarse rules") {
     CHECK(overlaps(mean, exact + I(-1e-9, 1e-9)));
     CHECK(plumb::width(mean) <= 4.1 * tolerance);
   }
+  CHECK(pins(composite("abs(u)", wave).mean(0.3).value(), 6 / pi, 1.3));
   const Field<I> across = field_of({cosine(0), cosine(8)}, {{{0, 8}, 1}});
   CHECK(pins(composite("x*u^2", across, {2, 1}).mean(0.01).value(), 0.5, 0.1));
+}
+
+TEST_CASE("a cell holds the values and the slopes of a field") {
+  for (const Axes& axes : {Axes{cosine(3)}, Axes{cosine(3), cosine(0)}}) {
+    const std::size_t d = axes.size();
+    const detail::FaceField field(field_of(axes, {{{3, 0}, 1}}),
+                                  {0, std::vector(d, I(0.5)), std::vector(d, 0.5)});
+    for (const double radius : {0.33, 0.1, 0.01}) {
+      const detail::FaceCell cell{0, std::vector(d, I(1) / 3), std::vector(d, radius)};
+      detail::PointValues at_centre(cell.centre);
+      const detail::FaceField::OnCell bounds = field.on(cell, at_centre);
+      const double x = 1.0 / 3 + 0.999 * radius;
+      CHECK(contains(bounds.values, I(std::cos(3 * pi * x))));
+      CHECK(contains(bounds.slopes[0], I(-3 * pi * std::sin(3 * pi * x))));
+    }
+  }
+  // At the middle, the first eight derivatives of cos⁹ πx are 0.
+  const Field<I> flat = field_of({cosine(9)}, {{{1}, 126}, {{3}, 84}, {{5}, 36}, {{7}, 9}, {{9}, 1}});
+  const detail::FaceCell cell{0, {I(0.5)}, {0.05}};
+  detail::PointValues at_centre(cell.centre);
+  const I slope = detail::FaceField(flat, cell).on(cell, at_centre).slopes[0];
+  CHECK(contains(slope, I(-256 * 9 * pi * std::pow(std::sin(0.05 * pi), 8) * std::cos(0.05 * pi))));
+  CHECK(plumb::width(slope) < 0.1);
+}
+
+TEST_CASE("a cell holds the values of a formula") {
+  const detail::Arguments line{{I(4)}, {}, {}};
+  const detail::FaceBounds bounds("x^2 - x", {"x"}, line, I(-100, 100));
+  const detail::FaceBounds::Bound bound = bounds.on({0, {I(0.5)}, {0.125}});
+  CHECK(contains(bound.values, I(0.75, 3.75)));
+  CHECK(bound.monotone);
+  CHECK_FALSE(bounds.on({0, {I(0.25)}, {0.125}}).monotone);
 }
 
 TEST_CASE("a maximum holds the greatest sample, at any budget") {
@@ -111,6 +144,7 @@ TEST_CASE("on a line, every lower derivative of a fourth-order equation may occu
   const Solved u = solved(
       Problem("lap(lap(u)) - lap(u^3) = (pi^4 + 3*pi^2/4)*sin(pi*x) - 9*pi^2/4*sin(3*pi*x)", unit_line));
   CHECK(pins(*enclose(u, "int(u''^2)"), std::pow(pi, 4) / 2, 1e-8));
+  CHECK(pins(*enclose(u, "int(u'''^2)"), std::pow(pi, 6) / 2, 1e-6));
   CHECK(pins(*enclose(u, "max(u''')"), std::pow(pi, 3), 1e-7));
   CHECK_THROWS_AS(static_cast<void>(enclose(u, "int(u*u'''')")), std::invalid_argument);
 }
