@@ -149,6 +149,17 @@ TEST_CASE("on a line, every lower derivative of a fourth-order equation may occu
   CHECK_THROWS_AS(static_cast<void>(enclose(u, "int(u*u'''')")), std::invalid_argument);
 }
 
+TEST_CASE("the names of a problem do not pass for those of functionals or derivatives") {
+  const Solved named = solved(Problem("-lap(u) = 4*max_1", unit_line, {{"max_1", 2}}));
+  CHECK_THROWS_AS(static_cast<void>(enclose(named, "max(u)")), std::invalid_argument);
+  CHECK(pins(*enclose(named, "int(u)"), 2.0 / 3, 1e-10));
+  CHECK(pins(*enclose(solved(Problem("-lap(u) = 4*u_x", unit_line, {{"u_x", 2}})), "max(dx(u))"), 4, 1e-10));
+  CHECK(pins(*enclose(solved(Problem(Texts{"-lap(u) = 8", "-lap(d0) = 1"}, unit_line)), "max(dx(u))"), 4,
+             1e-10));
+  const Problem hidden(Texts{"lap(lap(u)) = 1 - lap(v)", "-lap(v) = 1"}, unit_line);
+  CHECK_THROWS_AS(plumb::validate(hidden, {.enclose = {"max(u_xx)"}}), std::invalid_argument);
+}
+
 TEST_CASE("on a rectangle, extreme values on the boundary are sharp, and derivatives stay in integrals") {
   const Solved u = solved(Problem("-lap(u) = 5*pi^2/4*sin(pi*x/2)*sin(pi*y)", plumb::Box{{2, 1}}));
   CHECK(pins(*enclose(u, "int(u_x^2 + u_y^2)/int(u^2)"), 5 * pi * pi / 4, 1e-9));

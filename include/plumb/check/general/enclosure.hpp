@@ -30,6 +30,20 @@ inline bool energy_suffices(const Form& form, Functional::Kind kind, const Integ
   return derivatives.empty() || (kind == Functional::Kind::integral && integrand.has_degree(2, derivatives));
 }
 
+/// Whether a variable is a second or third derivative of an unknown whose row has a term under the Laplacian.
+inline bool needs_working_out(const Form& form, const std::vector<Variable>& variables) {
+  return std::ranges::any_of(
+      variables, [&](const Variable& v) { return v.order >= 2 && !form.rows[v.function].f1.is_zero(); });
+}
+
+/// Whether an unknown of second order stands under the Laplacian, which cannot be worked out then.
+inline bool hides_highest_derivative(const Form& form) {
+  return std::ranges::any_of(form.rows, [&](const Row& row) {
+    const auto holds_it = [&](const Row& other) { return other.f1.names().contains(row.unknown); };
+    return row.order == 1 && std::ranges::any_of(form.rows, holds_it);
+  });
+}
+
 /// The formula of a functional, for a form that still lists its parameters. Throws std::invalid_argument
 /// unless the proof of a solution bounds all that it needs.
 template <class = OnUse>
@@ -42,11 +56,18 @@ Integrand integrand_of(const Form& form, const Functional& functional) {
   };
   if (!std::ranges::all_of(integrand.variables, is_lower))
     symbolic::reject(place + "a derivative must be of lower order than its equation");
-  if (form.box.sides.size() > 1 && !energy_suffices(form, functional.kind, integrand)) {
+  if (energy_suffices(form, functional.kind, integrand)) return integrand;
+  if (form.box.sides.size() > 1) {
     symbolic::reject(
         place +
         "on a rectangle or in space, derivatives may stand only in int(...), up to their squares, "
         "and up to half the order of their equation");
+  }
+  if (needs_working_out(form, integrand.variables) && hides_highest_derivative(form)) {
+    symbolic::reject(
+        place +
+        "a second derivative may stand only in int(...), up to its square, and a third not at all, since an "
+        "equation of fourth order holds the Laplacian of an unknown of second order");
   }
   return integrand;
 }
@@ -57,6 +78,9 @@ void require_quantity(const Form& form, const Quantity& quantity) {
   std::set<std::string> names = quantity.outer().names();
   for (const Functional& functional : quantity.functionals()) {
     static_cast<void>(integrand_of(form, functional));
+    if (form.parameters.contains(functional.name))
+      symbolic::reject("the parameter " + quoted_text(functional.name) +
+                       " needs another name, as int, max and min are named so");
     names.erase(functional.name);
   }
   for (const std::string& name : names) {
@@ -79,15 +103,19 @@ inline std::optional<std::size_t> place_in(const Model& model, const Variable& v
   return static_cast<std::size_t>(found - model.variables().begin());
 }
 
-/// The same equations on a line, with these derivatives among their variables. Where one is of the second
-/// order or above, −Δf₁ is worked out.
+/// The same equations on a line, with these derivatives among their variables. The form has no parameters.
+/// Where a variable needs it, −Δf₁ is worked out.
 template <class = OnUse>
 Form with_variables(Form form, const std::vector<Variable>& variables) {
   const auto name_of = [&](const std::string& unknown, int order) {
     const auto is_it = [&](const Derivative& d) { return d.unknown == unknown && d.order == order; };
     if (const auto found = std::ranges::find_if(form.derivatives, is_it); found != form.derivatives.end())
       return found->name;
-    const std::string name = unknown + '_' + std::string(static_cast<std::size_t>(order), 'x');
+    std::string name = "d" + std::to_string(form.derivatives.size());
+    while (std::ranges::count(form.rows, name, &Row::unknown) +
+               std::ranges::count(form.derivatives, name, &Derivative::name) >
+           0)
+      name += '0';
     return form.derivatives.emplace_back(Derivative{name, unknown, 0, order}).name;
   };
   const auto along_x = [&](const Formula& f) {
@@ -101,11 +129,10 @@ Form with_variables(Form form, const std::vector<Variable>& variables) {
     return simplified(sum);
   };
   for (const Variable& variable : variables) {
-    Row& row = form.rows[variable.function];
-    if (variable.order > 0) name_of(row.unknown, variable.order);
-    if (variable.order >= 2 && !row.f1.is_zero())
-      row.f0 = row.f0 - along_x(along_x(std::exchange(row.f1, 0)));
+    if (variable.order > 0) name_of(form.rows[variable.function].unknown, variable.order);
   }
+  if (!needs_working_out(form, variables)) return form;
+  for (Row& row : form.rows) row.f0 = row.f0 - along_x(along_x(std::exchange(row.f1, 0)));
   return form;
 }
 
