@@ -25,6 +25,8 @@ I mean_power(const Series<I>& f, int q) {
 /// x^(1/n) for n ≥ 1, and a quantity x that is known to be at least 0.
 template <IntervalScalar I>
 I nth_root(const I& x, const std::type_identity_t<I>& n) {
+  if (identical(n, I(2))) return root(x);
+  if (identical(n, I(4))) return root(root(x));
   const auto at = [&](const I& end) { return end > I(0) ? exp(log(end) / n) : I(0); };
   return identical(n, I(1)) ? max(I(0), x) : hull(at(inf(x)), at(sup(x)));
 }

@@ -97,12 +97,17 @@ class LeadingEigenpairs {
     basis.leftCols(used) = vectors_;
     images.leftCols(used) = images_;
     const auto append = [&](Eigen::VectorXd v) {
+      // A second pass is needed only where the first has cancelled digits.
+      constexpr double no_cancellation = 0.2, in_the_span = 0.5;
+      double length = v.norm();
       for (int pass = 0; pass < 2; ++pass) {
-        v *= 1 / v.norm();
+        v *= 1 / length;
         for (Eigen::Index k = 0; k < used; ++k) v -= basis.col(k).dot(v) * basis.col(k);
+        length = v.norm();
+        if (pass == 0 && length > no_cancellation) break;
+        if (pass == 1 && !(length > in_the_span)) return;
       }
-      if (!(v.norm() > 0.5)) return;  // It lay in the span.
-      v *= 1 / v.norm();
+      v *= 1 / length;
       basis.col(used) = v;
       images.col(used++) = a_(v);
     };
