@@ -325,6 +325,10 @@ TEST_CASE("convection counts against a thin set") {
   const Enclosed u = RowReader<I>(model, {Field<I>({sines, sines})}, {I(1), I(0), I(0)}, 0).enclosed();
   CHECK(contains(u.reaction(Cells({sines, sines}), 0, I(0.0, 1.0)).value().potential, 11));
   CHECK(u.drift >= I(3));
+  // Here 2f/u + b² = 24u², although 2·∂f/∂u + b² is 0.
+  const Model line(plumb::Problem<I>("-u_xx = 6*u*u_x - 6*u^3", {{1}}).form());
+  const Enclosed w = RowReader<I>(line, {Field<I>({sines})}, {I(1), I(1)}, 0).enclosed();
+  CHECK(contains(w.reaction(Cells({sines}), 0, I(0.0, 1.0)).value().potential, 24));
   const Model system(plumb::Problem<I>({"-lap(u) = v_x", "-lap(v) = 1"}).form());
   const Field<I> zero({sines, sines});
   CHECK(!RowReader<I>(system, {zero, zero}, {I(1), I(1), I(0)}, 0).enclosed().laplacian);

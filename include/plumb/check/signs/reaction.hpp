@@ -189,11 +189,12 @@ class RowReader {
     if (!linear) return;
     const std::string& name = model_.names()[row_];
     const Formula f(linear->rest);
-    Formula slope = derivative(f, name) * (linear->coefficients.empty() ? 1 : 2);
-    for (const auto& term : linear->coefficients) slope = slope + pow(Formula(term.second), 2);
+    const Formula partial = derivative(f, name) * (linear->coefficients.empty() ? 1 : 2);
+    Formula speed;  // |b|². It is taken at u and the partial at a mean value, so the two are enclosed apart.
+    for (const auto& term : linear->coefficients) speed = speed + pow(Formula(term.second), 2);
     std::vector<symbolic::Tree> guards;
     symbolic::add_guards(typed.tree(), guards);
-    std::vector<Formula> formulas{slope, f};
+    std::vector<Formula> formulas{partial, speed, f};
     for (const symbolic::Tree& guard : guards) formulas.emplace_back(guard);
     const std::size_t d = u_.sides.size();
     std::vector<I> ranges = ranges_;
@@ -207,7 +208,9 @@ class RowReader {
       std::vector<I> point = on_cell(ranges, sides, cells, cell);
       point[place] = values;
       try {
-        const I V = evaluate(tape, point)[static_cast<std::size_t>(tape.results[0])];
+        const std::vector<I> steps = evaluate(tape, point);
+        const auto result = [&](std::size_t k) { return steps[static_cast<std::size_t>(tape.results[k])]; };
+        const I V = result(0) + result(1);
         return Reaction{source.on(cells, cell, point), V};
       } catch (const std::domain_error&) {
         return std::nullopt;
