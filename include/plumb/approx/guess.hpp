@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <functional>
 #include <initializer_list>
@@ -29,6 +30,9 @@ class Guess {
  public:
   Guess() = default;
   Guess(const char* formula) : formulas_{formula} {}
+  /// Without this, a literal 0 would be taken for a null text.
+  template <std::same_as<int> Whole>
+  Guess(Whole constant) : formulas_{Formula(constant)} {}
   Guess(const std::string& formula) : formulas_{formula} {}
   Guess(const Formula& formula) : formulas_{formula} {}
   Guess(std::initializer_list<Formula> formulas) : formulas_(formulas) {}

@@ -2,8 +2,6 @@
 
 #include <cstdlib>
 
-#include <plumb/proof/proved_solution.hpp>
-
 #include "check/general/posed.hpp"
 
 namespace proved_solution_test {

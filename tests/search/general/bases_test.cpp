@@ -32,7 +32,8 @@ Problem manufactured(const std::string& left, const Formula& truth, Region regio
   for (const auto& [place, condition] : sides) {
     const Formula data =
         plumb::substituted(at_truth(condition, truth), place.substr(0, 1), Formula(place.substr(2)));
-    region.conditions.emplace_back(place + ": " + condition + " = " + data.text());
+    region.conditions.emplace_back(
+        std::string(place).append(": ").append(condition).append(" = ").append(data.text()));
   }
   return {plumb::Equality(left + " = " + at_truth(left, truth).text()), region};
 }
@@ -173,7 +174,7 @@ bool is_polynomial(const plumb::Result<Solution>& u) {
 TEST_CASE("the basis is waves by default, and else chosen by whether the solution goes on past the sides") {
   const plumb::SolveOptions automatic{.basis = Basis::automatic};
   const Problem bratu("-lap(u) = exp(u)", {{1}}), cubic("-lap(u) = u^3", {{1}});
-  CHECK_FALSE(is_polynomial(prove(bratu, {}, {.modes = 15})));
+  CHECK_FALSE(is_polynomial(prove(bratu, 0, {.modes = 15})));
   CHECK_FALSE(is_polynomial(prove(cubic, "4*sin(pi*x)", automatic)));
   CHECK_FALSE(
       is_polynomial(prove(Problem("-lap(u) = cos(pi*x) - u", {{1}, {Boundary::neumann}}), {}, automatic)));
