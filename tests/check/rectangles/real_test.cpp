@@ -161,8 +161,8 @@ TEST_CASE("real exponents: Phi is within E_0 of the power, for each p of a slab"
     });
     check_above(lemmas::power_error(p, powers, range), truth, at.factor);
   }
-  // Errors of alternating sign at the points add up between them.
-  const Powers exact(4, {{}, 1});
+  // The greatest error counts, and errors of alternating sign at the points add up between them.
+  const Powers exact{{{}, 1}, {{}, 1}, {{}, 1}, {{}, 0}};
   CHECK(lemmas::power_error(slab("2", "2.001"), exact, I(0, 1)) > I(1.63));
   CHECK(lemmas::power_error(slab("2.5", "2.5"), {exact[0]}, I(0, 1)) >= I(1));
 }
@@ -246,8 +246,7 @@ TEST_CASE("real exponents: the defect of a coarse cell is bounded closely") {
 }
 
 TEST_CASE("real exponents: C, N and g hold for each p of a slab") {
-  for (const ParameterBox& box :
-       {last, {{0, 0.01}, {1, 2}}}) {  // C rises with p in one, and falls in the other.
+  for (const ParameterBox& box : {last, {{0, 0.01}, {1, 2}}}) {
     for (const double p : {2.0, 2.5, 3.0})
       CHECK(lemmas::embedding_at<I>(p, box) <= lemmas::embedding<I>(slab("2", "3"), box));
   }

@@ -13,7 +13,7 @@ namespace plumb::detail::rectangles {
 /// The coefficients of 1, t, t², …
 using Monomials = std::vector<Interval>;
 
-inline constexpr int highest_degree = 10;
+inline constexpr int highest_degree = 12;
 
 inline Interval value_of(const Monomials& q, const Interval& t) {
   Interval total;

@@ -111,11 +111,13 @@ Result<std::vector<RectangleCell<I>>> refine(const Exponents& p, std::vector<Par
   return cells;
 }
 
-/// Cuts a range at the multiples of ¼, and below 2 at those of 1/16.
+/// The usual width of a slab that starts at p. Each end is a multiple of it.
+inline double slab_width(double p) { return p < 1.75 ? 1.0 / 32 : p < 2 ? 1.0 / 16 : 0.25; }
+
 inline std::vector<ExponentRange> slabs_of(const ExponentRange& range) {
   std::vector<ExponentRange> slabs{range};
-  for (int sixteenths = 16; sixteenths < 16 * highest_exponent; sixteenths += sixteenths < 32 ? 1 : 4) {
-    const std::string cut = shortest_decimal(Interval(sixteenths / 16.0));
+  for (Interval end(least_exponent); end < highest_exponent; end += slab_width(end.lower())) {
+    const std::string cut = shortest_decimal(end);
     if (exact_rational(cut) <= exact_rational(range.from) || exact_rational(cut) >= exact_rational(range.to))
       continue;
     slabs.back().to = cut;

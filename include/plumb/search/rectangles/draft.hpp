@@ -16,7 +16,7 @@ namespace plumb::detail::rectangles {
 
 /// About the largest δ that (3.4) allows on the hardest cell.
 inline double usual_room(const Exponents& p) {
-  return 0.25 / std::pow(p.greatest().upper(), 3) * std::pow(std::min(p.least().lower() - 1, 1.0), 5);
+  return 0.25 / std::pow(p.greatest().upper(), 3) * std::pow(std::min(p.least().lower() - 1, 1.0), 7);
 }
 
 /// The defect that the modes left out may cause.
