@@ -35,6 +35,7 @@ bool run(const Arguments& args) {
   if (kind == "solutions") return print_json(plumb::check_solutions_certificate<I>(text));
   if (kind == "all_rectangles_real")
     return print_json(plumb::check_exponent_cover_certificate<I>(text, options));
+  if (kind == "whole_diagram") return print_json(plumb::check_whole_diagram_certificate<I>(text, options));
   const plumb::Result<plumb::AnyCertified<I>> certified = plumb::check_any_certificate<I>(text, options);
   if (!certified) return print(args, certified.failure());
   if (!args.json) {

@@ -19,14 +19,16 @@ namespace plumb::detail {
 class Tracer {
  public:
   /// `solution` has the unknowns at the value `from`, and `span` is the signed length of the parameter's
-  /// range. `given` has the system's other given functions.
+  /// range. `given` has the system's other given functions. The curve sets out to the side of `heading`,
+  /// which has the unknowns and the parameter, or else towards the end of the span.
   template <class = OnUse>
   Tracer(const System& system, State<double> solution, double from, double span,
-         const State<double>& given = {})
+         const State<double>& given = {}, const State<double>& heading = {})
       : system_(&system), n_(solution.size()), span_(std::abs(span)), state_(std::move(solution)) {
     state_.push_back(constant_field(system.dimension(), from));
     for (std::size_t j = 0; j < n_; ++j) state_.push_back(scaled(state_[j], 0));
     state_.push_back(constant_field(system.dimension(), span > 0 ? 1.0 : -1.0));
+    for (std::size_t j = 0; j < heading.size(); ++j) direction(j) = heading[j];
     state_.insert(state_.end(), given.begin(), given.end());
     turn();
   }
@@ -44,7 +46,7 @@ class Tracer {
   bool advance(double length, bool level, const std::function<bool(State<double>&)>& correct) {
     state_ = moved(std::move(state_), length, way_);
     for (std::size_t j = 0; j <= n_ && level; ++j) {
-      state_[n_ + 1 + j] =
+      direction(j) =
           j < n_ ? scaled(state_[j], 0) : constant_field(system_->dimension(), speed() > 0 ? 1.0 : -1.0);
     }
     if (!correct(state_)) return false;
@@ -52,7 +54,19 @@ class Tracer {
     return std::ranges::all_of(state_, [](const Field<double>& f) { return f.coefficients().allFinite(); });
   }
 
+  /// Heads the other way.
+  template <class = OnUse>
+  void turn_round() {
+    for (std::size_t j = 0; j <= n_; ++j) {
+      way_[j] = scaled(way_[j], -1);
+      direction(j) = scaled(direction(j), -1);
+    }
+  }
+
  private:
+  /// The given function that goes with unknown j, or with the parameter.
+  Field<double>& direction(std::size_t j) { return state_[n_ + 1 + j]; }
+
   /// Finds the tangent that goes on the way that the given functions point, and makes them point along it.
   template <class = OnUse>
   void turn() {
@@ -77,7 +91,7 @@ class Tracer {
     for (std::size_t j = 0; j <= n_; ++j) length = std::hypot(length, mean_size(way_[j]) / sizes_[j]);
     for (std::size_t j = 0; j <= n_; ++j) {
       way_[j] = scaled(way_[j], 1 / length);
-      state_[n_ + 1 + j] = scaled(way_[j], sizes_[n_] / (sizes_[j] * sizes_[j]));
+      direction(j) = scaled(way_[j], sizes_[n_] / (sizes_[j] * sizes_[j]));
     }
   }
 

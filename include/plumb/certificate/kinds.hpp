@@ -9,6 +9,7 @@
 #include <plumb/certificate/properties_kind.hpp>
 #include <plumb/certificate/rectangles_kind.hpp>
 #include <plumb/certificate/solution_kind.hpp>
+#include <plumb/certificate/whole_diagram_kind.hpp>
 
 #include <locale>
 #include <ostream>
@@ -89,6 +90,11 @@ Result<AnyCertified<I>> check_any(std::string_view text, const CheckOptions& opt
   if (kind == solutions_kind) return stated_by_solution<I>(check_solutions_file<I>(root));
   if (kind == diagram_kind) return stated<I>(check_diagram_file<I>(root));
   if (kind == curve_uniqueness_kind) return stated<I>(check_curve_uniqueness<I>(root));
+  if (kind == whole_diagram_kind) {  // The variant holds its first curve.
+    const Result<WholeDiagram<I>> whole = check_whole_diagram_file<I>(root, options);
+    if (!whole) return whole.failure();
+    return AnyCertified<I>{whole->curves()[0], "proved: " + whole->statement() + '\n'};
+  }
   root["kind"].reject("this release does not know the kind " + quoted_text(kind));
 }
 

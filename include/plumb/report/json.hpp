@@ -24,6 +24,8 @@ class Diagram;
 template <IntervalScalar I>
 class ProvedSolution;
 template <IntervalScalar I>
+class WholeDiagram;
+template <IntervalScalar I>
 class SolutionProperties;
 template <IntervalScalar I>
 class DistinctSolutions;
@@ -132,19 +134,59 @@ Json json_keys(const Diagram<I>& diagram, const ReportOptions& options = {}) {
     arcs.emplace_back(stretch(arc))["whole_space"] = arc.whole_space;
     if (arc.morse_index)
       arcs.back()[arc.whole_space ? "morse_index" : "class_morse_index"] = *arc.morse_index;
+    if (const auto count = diagram.unstable(arcs.size() - 1)) arcs.back()["unstable"] = *count;
   }
-  for (const auto& part : diagram.unresolved()) unresolved.push_back(stretch(part));
+  for (const auto& part : diagram.unresolved()) {
+    const bool nondegenerate = diagram.is_nondegenerate(unresolved.size());
+    unresolved.push_back(stretch(part));
+    if (nondegenerate) unresolved.back()["nondegenerate"] = true;
+  }
   for (std::size_t k = 0; k < diagram.samples().size(); ++k) {
     const auto value = [&](const std::vector<Interval>& point, std::size_t j) {
       return diagram(k, point, j);
     };
-    samples.push_back({{"parameter", json_enclosure(diagram.samples()[k].parameter)},
-                       {"values", json_values<Interval>(options, diagram.samples()[k].omega.size(), value)}});
+    samples.push_back(
+        {{"parameter", json_enclosure(diagram.samples()[k].parameter)},
+         {"values", json_values<Interval>(options, diagram.problem().unknowns().size(), value)}});
   }
-  return {{"statement", diagram.statement()},    {"unknowns", diagram.problem().unknowns()},
-          {"points", std::move(points)},         {"arcs", std::move(arcs)},
-          {"unresolved", std::move(unresolved)}, {"remarks", diagram.remarks()},
+  return {{"statement", diagram.statement()},
+          {"unknowns", diagram.problem().unknowns()},
+          {"points", std::move(points)},
+          {"arcs", std::move(arcs)},
+          {"unresolved", std::move(unresolved)},
+          {"remarks", diagram.remarks()},
+          {"ends_early", Json::array({diagram.ends_early(false), diagram.ends_early()})},
           {"samples", std::move(samples)}};
+}
+
+template <IntervalScalar I>
+Json json_keys(const WholeDiagram<I>& diagram, const ReportOptions& options = {}) {
+  Json curves = Json::array(), points = Json::array(), unfollowed = Json::array();
+  for (const auto& curve : diagram.curves()) {
+    Json keys{{"proved", true}};
+    keys.update(json_keys(curve, options));
+    Json& images = keys["mirror_images"] = Json::array();
+    for (const auto& mirror : diagram.mirror_images(curves.size())) images.push_back(diagram.name_of(mirror));
+    curves.push_back(std::move(keys));
+  }
+  for (const auto& point : diagram.points()) {
+    Json joins = Json::array();
+    for (const auto& join : point.joins) {
+      joins.push_back({{"curve", join.curve}, {"end", join.last ? "last" : "first"}});
+      if (join.mirror.axes != 0 || join.mirror.signs != 0)
+        joins.back()["mirror"] = diagram.name_of(join.mirror);
+    }
+    points.push_back({{"label", point.label},
+                      {"kind", name_of(point.kind)},
+                      {"parameter", json_enclosure(point.parameter)},
+                      {"curves", point.curves()},
+                      {"joins", std::move(joins)}});
+  }
+  for (const auto& branch : diagram.unfollowed())
+    unfollowed.push_back({{"point", branch.point}, {"reason", branch.reason}});
+  return {{"statement", diagram.statement()}, {"unknowns", diagram.curves()[0].problem().unknowns()},
+          {"points", std::move(points)},      {"unfollowed", std::move(unfollowed)},
+          {"remarks", diagram.remarks()},     {"curves", std::move(curves)}};
 }
 
 template <IntervalScalar I>

@@ -25,6 +25,9 @@ struct ReportOptions {
   std::vector<std::vector<Formula>> points{};
   /// For a Problem: plain text to follow the theorem in LaTeX. It is cut after 5000 characters.
   std::string note{};
+  /// For a diagram: numbers made of int(…), max(…) and min(…). The figure plots the first, and the CSV has
+  /// all.
+  std::vector<std::string> quantities{};
 };
 
 namespace detail {

@@ -3,9 +3,10 @@
 #pragma push_macro("I")
 #undef I
 
-#include <plumb/certificate/diagram_kind.hpp>
 #include <plumb/certificate/solution_kind.hpp>
+#include <plumb/certificate/whole_diagram_kind.hpp>
 #include <plumb/report/polynomial_certificate.hpp>
+#include <plumb/search/curve/choices.hpp>
 #include <plumb/search/general/proposals.hpp>
 
 #include <concepts>
@@ -72,25 +73,52 @@ std::string field_object(const Field<I>& field) {
   return out + "]}";
 }
 
-/// The keys after the kind.
+/// The keys of a curve.
 template <IntervalScalar I>
-std::string diagram_members(const Diagram<I>& diagram) {
+std::string curve_members(const Diagram<I>& diagram) {
   const DiagramPlan<I>& plan = diagram.plan();
   const auto node_object = [&](const CurveNode& node) {
     return "{\"tuning\": " + tuning_object(node.tuning) +
            (plan.kind == CurveOf::functions ? "" : ", \"full_tuning\": " + tuning_object(node.full_tuning)) +
            ", \"series\": " + list_text(node.fields, field_object<Interval>) + '}';
   };
-  const auto point_object = [](const PointProposal<I>& point) {
+  const auto point_object = [&](const PointProposal<I>& point) {
+    const bool unfolded = !PointFields<I>::of(point.fields, diagram.facts().models.size()).unfolding.empty();
     return std::string("{\"fold\": ") + (point.fold ? "true" : "false") +
-           ", \"tuning\": " + tuning_object(point.tuning) +
+           (unfolded ? ", \"unfolded\": true" : "") + ", \"tuning\": " + tuning_object(point.tuning) +
            ", \"series\": " + list_text(point.fields, field_object<I>) + '}';
   };
-  return "\"problem\": " + problem_object(diagram.problem()) +
-         ",\n\"parameter\": " + in_quotes(plan.parameter) +
-         ",\n\"among\": " + in_quotes(curve_names.at(std::size_t(plan.kind))) +
+  return "\"among\": " + in_quotes(curve_names.at(std::size_t(plan.kind))) +
          ",\n\"nodes\": " + list_text(plan.nodes, node_object, ",\n") +
-         ",\n\"points\": " + list_text(plan.points, point_object, ",\n") + "\n}\n";
+         ",\n\"points\": " + list_text(plan.points, point_object, ",\n");
+}
+
+/// The problem and the parameter, each with its comma.
+template <IntervalScalar I>
+std::string curve_head(const Diagram<I>& diagram) {
+  return "\"problem\": " + problem_object(diagram.problem()) +
+         ",\n\"parameter\": " + in_quotes(diagram.parameter()) + ",\n";
+}
+
+/// The keys after the kind.
+template <IntervalScalar I>
+std::string diagram_members(const Diagram<I>& diagram) {
+  return curve_head(diagram) + curve_members(diagram) + "\n}\n";
+}
+
+template <class = OnUse>
+std::string join_object(const JoinProposal& join) {
+  const auto series = [](const std::vector<Field<Interval>>& fields) {
+    return list_text(fields, field_object<Interval>);
+  };
+  return "{\"curve\": " + std::to_string(join.curve) + ", \"last\": " + (join.last ? "true" : "false") +
+         ", \"parent\": " + std::to_string(join.parent) + ", \"point\": " + std::to_string(join.point) +
+         ", \"mirror\": {\"axes\": " + std::to_string(join.mirror.axes) +
+         ", \"signs\": " + std::to_string(join.mirror.signs) +
+         "}, \"tuning\": " + tuning_object(join.tuning) +
+         ", \"base_tuning\": " + tuning_object(join.base_tuning) +
+         ",\n\"unfolding\": " + series(join.unfolding) +
+         ",\n\"nodes\": " + list_text(join.nodes, series, ",\n") + '}';
 }
 
 }  // namespace detail::certificates
@@ -111,6 +139,18 @@ template <IntervalScalar I>
 [[nodiscard]] std::string certificate(const Diagram<I>& diagram) {
   using namespace detail::certificates;
   return within_limits(opening(diagram_kind) + diagram_members(diagram), read_diagram<I>);
+}
+
+/// The same for all the curves, and for the joins.
+template <IntervalScalar I>
+[[nodiscard]] std::string certificate(const WholeDiagram<I>& diagram) {
+  using namespace detail::certificates;
+  const auto curve_object = [](const Diagram<I>& curve) { return '{' + curve_members(curve) + '}'; };
+  return within_limits(opening(whole_diagram_kind) + curve_head(diagram.curves()[0]) +
+                           "\"curves\": " + list_text(diagram.curves(), curve_object, ",\n") +
+                           ",\n\"joins\": " + list_text(diagram.join_proposals(), join_object<>, ",\n") +
+                           "\n}\n",
+                       read_whole_diagram<I>);
 }
 
 /// The same for the curve that this theorem rests on.

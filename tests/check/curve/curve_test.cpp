@@ -1,5 +1,3 @@
-#include <plumb/proof/diagram.hpp>
-
 #include <plumb/proof/curve_uniqueness.hpp>
 #include <plumb/proof/diagram.hpp>
 
@@ -46,32 +44,32 @@ Plan parabola(double from, double to, int steps, bool pair = false) {
 
 plumb::PointProposal<I> fold_at(double u, double t) { return {true, numbers({u, 1, t, 1}), plain_norm(3)}; }
 
-plumb::Result<detail::CurveSegment> stride_of(const char* equation, const CurveNode& a, const CurveNode& b) {
+plumb::Result<detail::CurveSegment> segment_of(const char* equation, const CurveNode& a, const CurveNode& b) {
   Curve curve = Curve::start({on_line({equation}).form(), "t", CurveOf::constants}, a).value();
   return curve.extend(b, [](const detail::CurveSegment&) { return true; });
 }
 
-TEST_CASE("a stride holds the solutions between its nodes, and nearly attains its bounds") {
+TEST_CASE("a segment holds the solutions between its nodes, and nearly attains its bounds") {
   // The chord of u = t² is 1/400 above it in the middle.
-  const detail::CurveSegment stride =
-      stride_of("-lap(u) = t^2 - u", node({0.0025, -0.05, 0, 1}), node({0.0025, 0.05, 0, 1})).value();
-  CHECK(bounds_above(sup(stride.shifts[0]), 0.0025, 1.8));
-  CHECK(bounds_above(sup(stride.shifts[1]), 0.05, 1.1));
+  const detail::CurveSegment segment =
+      segment_of("-lap(u) = t^2 - u", node({0.0025, -0.05, 0, 1}), node({0.0025, 0.05, 0, 1})).value();
+  CHECK(bounds_above(sup(segment.distances[0]), 0.0025, 1.8));
+  CHECK(bounds_above(sup(segment.distances[1]), 0.05, 1.1));
   // One node is 1/8 off the curve u = t, and half of the way is as long.
   const CurveNode on = node({0, 0, 0, 1}), off = node({0.25, 0.125, 0, 1});
-  CHECK(stride_of("-lap(u) = t - u", on, off).value().shifts[0] >= I(0.25));
-  CHECK(stride_of("-lap(u) = t - u", off, on).value().shifts[0] >= I(0.25));
+  CHECK(segment_of("-lap(u) = t - u", on, off).value().distances[0] >= I(0.25));
+  CHECK(segment_of("-lap(u) = t - u", off, on).value().distances[0] >= I(0.25));
 }
 
-TEST_CASE("a stride's rates come from its worse node, and cover the errors") {
+TEST_CASE("a segment's rates come from its worse node, and cover the errors") {
   // The partial changes by twice the shift of u, and the embeddings are 1.
   const CurveNode far = node({0.3, 0.09, 0, 1}), near_fold = node({0.25, 0.0625, 0, 1});
-  const detail::CurveSegment down = stride_of("-lap(u) = t - u^2", far, near_fold).value(),
-                             up = stride_of("-lap(u) = t - u^2", near_fold, far).value();
-  for (const detail::CurveSegment& stride : {down, up}) {
-    for (const auto& end : stride.ends) {
-      CHECK(I(stride.rate) >= 2 * inf(stride.shifts[0]) * end->K);
-      CHECK(I(stride.rates[0] * (1 + 1e-9)) >= 2 * stride.shifts[0] * end->classes[0].value().K);
+  const detail::CurveSegment down = segment_of("-lap(u) = t - u^2", far, near_fold).value(),
+                             up = segment_of("-lap(u) = t - u^2", near_fold, far).value();
+  for (const detail::CurveSegment& segment : {down, up}) {
+    for (const auto& end : segment.ends) {
+      CHECK(I(segment.rate) >= 2 * inf(segment.distances[0]) * end->K);
+      CHECK(I(segment.rates[0] * (1 + 1e-9)) >= 2 * segment.distances[0] * end->classes[0].value().K);
     }
   }
 }
@@ -103,8 +101,8 @@ TEST_CASE("patches hold each point of the way, and weigh it nearly rightly") {
   CHECK(bounds_above(sup(square), (0.25 + 0.0625 + 0.015625) / 4, 3));
 }
 
-TEST_CASE("a stride's tube holds the solutions at its nodes") {
-  // A node's own bounds do not see that the partial is concentrated, so its errors exceed the stride's.
+TEST_CASE("a segment's tube holds the solutions at its nodes") {
+  // A node's own bounds do not see that the partial is concentrated, so its errors exceed the segment's.
   const Problem problem = on_line({"-lap(u) = t*exp(u)/128"}, Boundary::dirichlet);
   const Field<I> u = plumb::approx::solution(problem, "2*log(cosh(6)/cosh(12*x - 6))", {.modes = 255})[0];
   const CurveNode good{{u, numbers({1})[0], Field<I>(u.axes()), numbers({1})[0]}, {{64, 0}, {1, 16}}};
@@ -112,13 +110,13 @@ TEST_CASE("a stride's tube holds the solutions at its nodes") {
   poor.fields[0][0] += 1e-5;
   for (const auto& [a, b] : {std::pair{good, poor}, {poor, good}}) {
     Curve curve = Curve::start({problem.form(), "t", CurveOf::functions}, a).value();
-    const detail::CurveSegment stride =
+    const detail::CurveSegment segment =
         curve.extend(b, [](const detail::CurveSegment&) { return true; }).value();
-    const auto patches = detail::patches_between<I>(stride.ends[0]->own.point, stride.ends[1]->own.point);
-    for (const auto& end : stride.ends) {
+    const auto patches = detail::patches_between<I>(segment.ends[0]->own.point, segment.ends[1]->own.point);
+    for (const auto& end : segment.ends) {
       const detail::Setting& setting = *end->own.setting;
       const detail::PartialBounds partials = partial_bounds(setting, patches, end->errors).value();
-      CHECK(contraction(setting.model(), setting.symbols(), end->K, partials).upper() <= stride.rate);
+      CHECK(contraction(setting.model(), setting.symbols(), end->K, partials).upper() <= segment.rate);
     }
   }
 }
@@ -139,10 +137,10 @@ TEST_CASE("in a new norm, a node's tube must hold the solution that the old norm
   CHECK(fails_with(joins(old), "contracts"));
 }
 
-TEST_CASE("no stride joins two curves") {
+TEST_CASE("no segment joins two curves") {
   for (const double gap : {1.0, 1e-3, 1e-9}) {
     const std::string equation = "-lap(u) = (u - t)*(u - t - " + plumb::Formula(gap).text() + ")";
-    CHECK_FALSE(stride_of(equation.c_str(), node({0, 0, 0, 1}), node({gap, 0, 0, 1})));
+    CHECK_FALSE(segment_of(equation.c_str(), node({0, 0, 0, 1}), node({gap, 0, 0, 1})));
   }
   const Curve curve =
       Curve::start({on_line({"-lap(u) = t - u^2"}).form(), "t", CurveOf::constants}, node({1, 1, 0, 1}))
@@ -150,7 +148,7 @@ TEST_CASE("no stride joins two curves") {
   CHECK(curve.last().is_unique_within({0.25, 0, 0, 0}));
   CHECK_FALSE(curve.last().is_unique_within({2, 0, 0, 0}));
   // The way on turns so far that the last row is singular in between.
-  CHECK_FALSE(stride_of("-lap(u) = t - u", node({0, 0, 0, 1}), node({0.01, 0.01, 0, -1})));
+  CHECK_FALSE(segment_of("-lap(u) = t - u", node({0, 0, 0, 1}), node({0.01, 0.01, 0, -1})));
 }
 
 TEST_CASE("a fold divides a curve into arcs with their Morse indices") {
@@ -180,7 +178,7 @@ TEST_CASE("a fold divides a curve into arcs with their Morse indices") {
   // Both nodes lie at one t, and the curve dips to 0 between them.
   CHECK(
       contains(prove_diagram(problem, parabola(0.02, -0.02, 1)).value().unresolved().at(0).parameter, I(0)));
-  // The fold lies in the first half of one stride, and in the second half of another.
+  // The fold lies in the first half of one segment, and in the second half of another.
   for (const double end : {0.002, -0.002}) {
     for (const Plan& past : {parabola(end, -20 * end, 1), parabola(-20 * end, end, 1)})
       CHECK(prove_diagram(problem, past).value().arcs().empty());
@@ -261,6 +259,10 @@ TEST_CASE("uniqueness takes the bounds of (2.4) from the longer side and the tru
   CHECK(fails_with(prove_uniqueness(follow_curve(problem, {"lambda", 18, 19}).value()), "lambda < lambda_1"));
   const Diagram low = follow_curve(plumb::power_problem<I>(1.99), {"lambda", 0, 0.01}).value();
   CHECK_THROWS_AS(static_cast<void>(prove_uniqueness(low)), std::invalid_argument);
+  const plumb::Region raised{{{0, 1}, {0, 1}}, {}, {plumb::Condition("u = 1/100")}};
+  const Problem lifted(problem.equations(), raised, problem.parameters());
+  const Diagram other = follow_curve(lifted, {"lambda", 0, 0.01}, {}, {.modes = 7}).value();
+  CHECK_THROWS_AS(static_cast<void>(prove_uniqueness(other)), std::invalid_argument);
 }
 
 }  // namespace curve_test

@@ -149,6 +149,20 @@ TEST_CASE("a curve that reaches the edge of a function's domain ends with its re
   CHECK(contains(I(0, 0.01), edge.samples().back().parameter));
 }
 
+TEST_CASE("no arc of a flow runs across a Hopf point") {
+  // The eigenvalues of the constant mode are t ± i.
+  const plumb::Problem<I> problem({"u_t = lap(u) + t*u - v", "v_t = lap(v) + u + t*v"}, free_line,
+                                  {{"t", 0}});
+  const Diagram diagram = plumb::follow_curve(problem, {"t", -0.2, 0.2}).value();
+  REQUIRE(diagram.arcs().size() == 2);
+  CHECK(diagram.unstable(0) == 0);
+  CHECK(diagram.unstable(1) == 2);
+  CHECK(diagram.is_nondegenerate(0));
+  CHECK(contains(diagram.unresolved().at(0).parameter, I(0)));
+  CHECK(width(diagram.unresolved()[0].parameter) < 1e-3);
+  CHECK(diagram.statement().find("cross the imaginary axis") != std::string::npos);
+}
+
 TEST_CASE("a wrong plan is refused, or proves less") {
   const plumb::Problem<I>& problem = bratu().problem();
   plumb::DiagramPlan<I> plan = bratu().plan();

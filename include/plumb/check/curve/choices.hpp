@@ -2,18 +2,21 @@
 // Defined in search/curve/choices.hpp.
 #pragma once
 
+#include <vector>
+
 #include <plumb/core/on_use.hpp>
-#include <plumb/series/cells.hpp>
+#include <plumb/series/field.hpp>
 
 namespace plumb::detail {
 
-/// The cells from which patches are made, for functions that vary as this one does.
+/// How often the cells of the patches are halved on each axis, for functions that vary as this one does.
 template <class = OnUse>
-Cells cells_for_patches(const Field<Interval>& first);
+int halvings_for_patches(const Field<Interval>& first);
 
-/// The patch of a cell, on which a function with this range has these values.
+/// The patch of each cell, from the values of a function on them. With `by_place`, it matters which values of
+/// the variables occur together.
 template <class = OnUse>
-int patch_of_cell(const Interval& values, const Interval& range);
+std::vector<int> patches_of_cells(const std::vector<Interval>& values, bool by_place);
 
 /// How far Inverter::inverse raises its cut.
 struct CutChoice {

@@ -4,17 +4,17 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <functional>
 #include <limits>
-#include <map>
 #include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
-#include <plumb/check/general/proved_solution.hpp>
+#include <plumb/check/curve/enclosure.hpp>
+#include <plumb/check/curve/flow.hpp>
+#include <plumb/check/curve/pattern.hpp>
 #include <plumb/core/on_use.hpp>
-#include <plumb/equation/curve_models.hpp>
-#include <plumb/series/cells.hpp>
 
 namespace plumb {
 
@@ -30,27 +30,44 @@ struct CurveNode {
 
 namespace detail {
 
-/// Fields in a setting.
-struct View {
-  std::shared_ptr<const Setting> setting;
-  Arguments point;
+/// The fields of a node, by name.
+template <Number T>
+struct NodeFields {
+  const std::vector<Field<T>>& list;
+
+  [[nodiscard]] std::size_t size() const { return list.size() / 2 - 1; }
+  [[nodiscard]] std::vector<Field<T>> solution() const { return part_of(list, 0, size()); }
+  [[nodiscard]] const T& parameter() const { return list[size()][0]; }
+  /// For unknown j, or with j = size(), for the parameter.
+  [[nodiscard]] const Field<T>& direction(std::size_t j) const { return list[size() + 1 + j]; }
 };
+
+template <Number T>
+NodeFields<T> named(const std::vector<Field<T>>& fields) {
+  return {fields};
+}
 
 /// What is proved at a node.
 struct ProvedNode {
   CurveNode node;
-  View own, full;
+  View own, full;  ///< In the model of the curve, and among all functions.
   Interval K;
   Residual residual;
-  std::vector<Interval> errors;                 ///< Of the solution at the node.
+  std::vector<Interval> errors;                 ///< Of the solution at the node, for each variable.
   std::vector<std::optional<Inverse>> classes;  ///< With the parameter fixed, for each of Setting::flips.
   Index modes = 0;                              ///< The most below any cut.
+  std::optional<Inertia> inertia{};             ///< Of a flow that is counted by segment.
 
-  /// Whether two solutions of one equation are equal, if they and its given functions are within `shifts` of
-  /// the node.
+  /// Encloses that of the solution at the node.
+  [[nodiscard]] Interval parameter() const {
+    return named(node.fields).parameter() + plus_minus(errors[named(node.fields).size()]);
+  }
+
+  /// Whether two solutions of one equation are equal, if they and its given functions are within `distances`
+  /// of the node.
   template <class = OnUse>
-  [[nodiscard]] bool is_unique_within(const std::vector<Interval>& shifts) const {
-    const auto partials = partial_bounds(*own.setting, {Patch{own.point.variations()}}, shifts);
+  [[nodiscard]] bool is_unique_within(const std::vector<Interval>& distances) const {
+    const auto partials = partial_bounds(*own.setting, own.point.patches(), distances);
     return partials && contraction(own.setting->model(), own.setting->symbols(), K, *partials) < Interval(1);
   }
 };
@@ -58,96 +75,184 @@ struct ProvedNode {
 /// The solutions between two nodes. Each half is proved from the linearisation at its own end.
 struct CurveSegment {
   std::array<std::shared_ptr<const ProvedNode>, 2> ends;
-  std::vector<Interval> shifts;  ///< From each end to the solutions and given functions of its half.
-  double rate = 0;               ///< Ke for the curve.
-  std::vector<double> rates;     ///< Ke in each class, with the parameter fixed. Below 1, it is regular.
+  std::vector<Interval> distances;  ///< From each end to the solutions and given functions of its half.
+  double rate = 0;                  ///< Ke for the curve.
+  std::vector<double> rates;        ///< Ke in each class, with the parameter fixed. Below 1, it is regular.
+  /// For a flow that is counted by segment. Below 1, each solution has the count of both nodes.
+  double loss = 0;
 };
 
-/// Patches that hold all functions on the way between two points, with half of that way for their shifts.
-/// Each is made of the cells on which the first function has like values.
-template <std::same_as<Interval> I>
-std::vector<Patch> patches_between(const Arguments& from, const Arguments& to) {
-  const std::size_t d = from.sides.size();
-  const auto plain = [](Axes axes) {
-    for (Modes& modes : axes) modes.parity = Parity::any;
-    return axes;
-  };
-  Cells cells(plain(from.fields[0].axes()));
-  for (std::size_t a = 0; a < d; ++a) {
-    while (cells.count(a) < std::array{256, 64, 16}[d - 1] && from.fields[0].size() > 1) cells.halve(a);
-  }
-  const auto on_cells = [&](const Field<I>& f) { return cell_ranges(on_modes(f, plain(f.axes())), cells); };
-  std::vector<std::vector<I>> starts, ways;
-  for (std::size_t j = 0; j < from.fields.size(); ++j) {
-    starts.push_back(on_cells(from.fields[j]));
-    ways.push_back(on_cells(combined(to.fields[j], I(-1), from.fields[j])));
-  }
-  std::map<int, Patch> patches;
-  std::vector<Variation> here = from.variations();
-  for (std::size_t c = 0; c < cells.size(); ++c) {
-    for (std::size_t a = 0; a < d; ++a) here[a].range = cells.extent(c, a) * from.sides[a];
-    for (std::size_t j = 0; j < ways.size(); ++j)
-      here[d + j] = {intersect(starts[j][c] + hull(I(0), ways[j][c]), hull(from.ranges[j], to.ranges[j])),
-                     sup(abs(ways[j][c])) / 2};
-    const double level =
-        (to_double(starts[0][c]) - from.ranges[0].lower()) / (width(from.ranges[0]) + 1e-300);
-    Patch& patch = patches.try_emplace(static_cast<int>(std::clamp(16 * level, 0.0, 15.0)), Patch{here, 0})
-                       .first->second;
-    for (std::size_t v = 0; v < here.size(); ++v)
-      patch.variables[v] = {hull(patch.variables[v].range, here[v].range),
-                            max(patch.variables[v].change, here[v].change)};
-    patch.share += cells.share(c);
-  }
-  std::vector<Patch> result;
-  result.reserve(patches.size());
-  for (const auto& [level, patch] : patches) result.push_back(patch);
-  return result;
+/// One class of Setting::flips, with the parameter fixed. That is the last unknown.
+inline Symbols with_parameter_fixed(const Setting& setting, unsigned flip) {
+  Symbols symbols = flip == 0 ? setting.symbols() : setting.flipped(flip);
+  symbols.back().reset();
+  return symbols;
 }
 
+/// The proof at one node. The models and `like` must outlive it.
+template <std::same_as<Interval> I>
+class NodeProof {
+ public:
+  /// `like`, if given, has the same norm.
+  NodeProof(const CurveModels& models, const CurveNode& node, const ProvedNode* like = nullptr)
+      : models_(models),
+        node_{conformed(*models.curve(), node.fields), node.tuning, node.full_tuning},
+        like_(like),
+        own_(view_of(models.curve(), node_.fields, node.tuning, like != nullptr ? &like->own : nullptr)),
+        tile_(models.tile() ? view_of(models.tile(), models.on_tile(node.fields), node.tuning) : own_),
+        inverter_(*tile_.setting, tile_.point) {
+    require(has_pattern(models, node.fields), "plumb: a node must be 0 where its curve is");
+  }
+
+  /// The solution at the node, in a tube with radii of at least `least`. By Lemma 2, K is that on a tile, and
+  /// without the unknowns that are 0.
+  Result<ProvedNode> solution(const std::vector<I>& least = {}) {
+    Symbols symbols = tile_.setting->symbols();
+    for (std::size_t j = 0; j < models_.size() && models_.kind() == CurveOf::functions; ++j) {
+      if (models_.is_zero(j)) symbols[j].reset();
+    }
+    const Result<Centre> centre = centre_of(own_, node_.fields, inverter_, symbols, cut_for_curve());
+    if (!centre) return centre.failure();
+    const I K = centre->inverse.K;
+    const Result<Tube> tube =
+        Hypotheses<I>{*own_.setting, own_.point.patches(), K, centre->residual}.narrowest(least);
+    if (!tube) return tube.failure();
+    return ProvedNode{node_, own_, own_, K, centre->residual, tube->errors, {}, centre->inverse.modes};
+  }
+
+  /// That, and the inverse of the linearisation in each class.
+  Result<ProvedNode> with_classes(const std::vector<I>& least = {}) {
+    Result<ProvedNode> found = solution(least);
+    if (!found) return found;
+    ProvedNode proved = *found;
+    if (models_.kind() != CurveOf::functions)
+      proved.full = view_of(models_.full(), models_.lifted(node_.fields), node_.full_tuning,
+                            like_ != nullptr ? &like_->full : nullptr);
+    const Setting& full = *proved.full.setting;
+    const bool same = proved.full.setting == tile_.setting;
+    std::optional<Inverter<I>> other;
+    Inverter<I>& inverter = same ? inverter_ : other.emplace(full, proved.full.point);
+    const CutChoice cut = cut_for_class(same ? proved.modes : 0);
+    for (const unsigned flip : full.flips()) {
+      const Result<Inverse> inverse =
+          inverter.inverse(with_parameter_fixed(full, flip), true, cut.share, cut.most);
+      proved.classes.push_back(inverse ? std::optional(*inverse) : std::nullopt);
+      proved.modes = std::max(proved.modes, inverse ? inverse->modes : cut.most);
+    }
+    if (is_counted_by_segment(proved.full)) proved.inertia = inertia_at(proved.full, inverter, cut);
+    return proved;
+  }
+
+ private:
+  const CurveModels& models_;
+  CurveNode node_;
+  const ProvedNode* like_;
+  View own_, tile_;
+  Inverter<I> inverter_;
+};
+
+/// Lemma 3. The residual between two nodes is a mean of theirs, and of how far f is from its chord. That is
+/// at most 2.5 times a quarter of the way, times the change of the partial over such a quarter.
+template <class = OnUse>
+Result<Residual> residual_between(const Setting& setting, const Residual& a, const Residual& b,
+                                  std::vector<Patch> patches) {
+  for (Patch& patch : patches) {
+    for (Variation& variable : patch.variables) variable.change /= 2;
+  }
+  const auto partials = partial_bounds(setting, patches);
+  if (!partials) return undefined_near_solution(setting.model());
+  Residual residual = greater_of(a, b);
+  for (std::size_t t = 0; t < partials->changes.size(); ++t) {
+    const Partial& partial = setting.model().partials()[t];
+    if (!setting.model().anchored(partial.row))
+      residual.add(setting, partial.row, partial.level, Interval(2.5) * root(partials->products[t]));
+  }
+  return residual;
+}
+
+/// Lemma 4. One tube serves both halves, with the greater K, and holds the solutions at both nodes. So all
+/// are one curve.
+template <std::same_as<Interval> I>
+Result<CurveSegment> prove_segment(const std::shared_ptr<const ProvedNode>& a,
+                                   const std::shared_ptr<const ProvedNode>& b) {
+  const Setting &own = *a->own.setting, &full = *a->full.setting;
+  const std::vector<Patch> patches = patches_between<I>(a->own.point, b->own.point);
+  const Result<Residual> residual = residual_between(own, a->residual, b->residual, patches);
+  if (!residual) return residual.failure();
+  const I K = max(a->K, b->K);
+  const Result<Tube> tube =
+      Hypotheses<I>{own, patches, K, *residual}.narrowest(greater_of(a->errors, b->errors));
+  if (!tube) return tube.failure();
+
+  CurveSegment segment{{a, b},
+                       std::vector<I>(a->own.point.fields.size()),
+                       contraction(own.model(), own.symbols(), K, tube->partials).upper(),
+                       {}};
+  for (std::size_t j = 0; j < segment.distances.size(); ++j) {
+    for (const Patch& patch : patches)
+      segment.distances[j] = max(segment.distances[j], patch.variables[own.sides().size() + j].change);
+    segment.distances[j] += tube->errors[j];
+  }
+  const auto partials = partial_bounds(full, patches, tube->errors);
+  for (const unsigned flip : full.flips()) {
+    const std::size_t c = segment.rates.size();
+    const std::optional<Inverse>&first = a->classes[c], &second = b->classes[c];
+    segment.rates.push_back(
+        partials && first && second
+            ? contraction(full.model(), with_parameter_fixed(full, flip), max(first->K, second->K), *partials)
+                  .upper()
+            : std::numeric_limits<double>::infinity());
+  }
+  if (is_counted_by_segment(a->full))
+    segment.loss = std::max(loss_on(full, a->inertia, partials, patches, tube->errors),
+                            loss_on(full, b->inertia, partials, patches, tube->errors));
+  return segment;
+}
+
+/// A proved curve, which grows at its end.
 template <std::same_as<Interval> I>
 class Curve {
  public:
   /// Proves the first node.
   static Result<Curve> start(const CurveModels& models, const CurveNode& node) {
-    Curve curve(models);
-    const Result<ProvedNode> stop = curve.stop_at(node, nullptr);
-    if (!stop) return stop.failure();
-    curve.first_ = std::make_shared<const ProvedNode>(*stop);
-    return curve;
+    const Result<ProvedNode> first = NodeProof<I>(models, node).with_classes();
+    if (!first) return first.failure();
+    return Curve(std::make_shared<const CurveModels>(models), std::make_shared<const ProvedNode>(*first));
   }
 
-  [[nodiscard]] const CurveModels& models() const { return models_; }
-  [[nodiscard]] const std::vector<CurveSegment>& strides() const { return strides_; }
-  /// From 0 to the number of strides.
-  [[nodiscard]] const ProvedNode& stop(std::size_t k) const {
-    return k == 0 ? *first_ : *strides_.at(k - 1).ends[1];
+  [[nodiscard]] const CurveModels& models() const { return *models_; }
+  [[nodiscard]] const std::vector<CurveSegment>& segments() const { return segments_; }
+  /// From 0 to the number of segments.
+  [[nodiscard]] const ProvedNode& node(std::size_t k) const {
+    return k == 0 ? *first_ : *segments_.at(k - 1).ends[1];
   }
-  [[nodiscard]] const ProvedNode& last() const { return stop(strides_.size()); }
+  [[nodiscard]] const ProvedNode& last() const { return node(segments_.size()); }
 
   /// Proves the way from the last node to this one, in this one's norm, and adds it if `wanted` agrees.
   Result<CurveSegment> extend(const CurveNode& node, const std::function<bool(const CurveSegment&)>& wanted) {
-    std::shared_ptr<const ProvedNode> from = strides_.empty() ? first_ : strides_.back().ends[1];
+    std::shared_ptr<const ProvedNode> from = segments_.empty() ? first_ : segments_.back().ends[1];
     if (!same_norm(from->node, node)) {
       if (!retuned_ || !same_norm(retuned_->node, node)) {
-        const Result<ProvedNode> again =
-            stop_at({from->node.fields, node.tuning, node.full_tuning}, nullptr, from->errors);
+        const CurveNode same{from->node.fields, node.tuning, node.full_tuning};
+        const Result<ProvedNode> again = NodeProof<I>(*models_, same).with_classes(from->errors);
         if (!again) return again.failure();
         retuned_ = std::make_shared<const ProvedNode>(*again);
       }
       from = retuned_;
     }
-    const Result<ProvedNode> to = stop_at(node, from.get());
+    const Result<ProvedNode> to = NodeProof<I>(*models_, node, from.get()).with_classes();
     if (!to) return to.failure();
-    Result<CurveSegment> stride = between(from, std::make_shared<const ProvedNode>(*to));
-    if (stride && wanted(*stride)) {
-      strides_.push_back(*stride);
+    Result<CurveSegment> segment = prove_segment<I>(from, std::make_shared<const ProvedNode>(*to));
+    if (segment && wanted(*segment)) {
+      segments_.push_back(*segment);
       retuned_.reset();
     }
-    return stride;
+    return segment;
   }
 
  private:
-  explicit Curve(CurveModels models) : models_(std::move(models)) {}
+  Curve(std::shared_ptr<const CurveModels> models, std::shared_ptr<const ProvedNode> first)
+      : models_(std::move(models)), first_(std::move(first)) {}
 
   static bool same_norm(const CurveNode& a, const CurveNode& b) {
     const auto same = [](const Tuning& s, const Tuning& t) {
@@ -156,104 +261,9 @@ class Curve {
     return same(a.tuning, b.tuning) && same(a.full_tuning, b.full_tuning);
   }
 
-  /// `like` has the same norm, and lends its settings, which refuse a node of another class. No other
-  /// solution is within `least` of the node.
-  [[nodiscard]] Result<ProvedNode> stop_at(const CurveNode& node, const ProvedNode* like,
-                                           const std::vector<I>& least = {}) const {
-    const auto view = [&](const std::shared_ptr<const Model>& model, const std::vector<Field<I>>& fields,
-                          const Tuning& tuning, const View* known) {
-      auto setting = known != nullptr ? known->setting
-                                      : std::make_shared<const Setting>(model, waves_of(fields), tuning);
-      return View{setting, setting->arguments(fields)};
-    };
-    const bool plain = models_.kind() == CurveOf::functions;
-    const View own = view(models_.curve(), node.fields, node.tuning, like != nullptr ? &like->own : nullptr);
-    require(models_.kind() != CurveOf::zero ||
-                std::all_of(node.fields.begin(), node.fields.begin() + std::ssize(models_.form().rows),
-                            [](const Field<I>& u) { return abs(u[0]) <= I(0); }),
-            "plumb: a node of the zero curve must be 0");
-    const View full = plain ? own
-                            : view(models_.full(), models_.lifted(node.fields), node.full_tuning,
-                                   like != nullptr ? &like->full : nullptr);
-    const Result<Residual> residual = residual_of(*own.setting, node.fields, own.point);
-    if (!residual) return residual.failure();
-    Inverter<I> inverter(*own.setting, own.point);
-    const Result<Inverse> inverse = inverter.inverse(own.setting->symbols(), false, 0.2, cut_limit / 2);
-    if (!inverse) return inverse.failure();
-    const Result<Tube> tube =
-        Hypotheses<I>{*own.setting, {{own.point.variations()}}, inverse->K, *residual}.narrowest(least);
-    if (!tube) return tube.failure();
-
-    ProvedNode stop{node, own, full, inverse->K, *residual, tube->errors, {}, inverse->modes};
-    std::optional<Inverter<I>> other;
-    Inverter<I>& fixed = plain ? inverter : other.emplace(*full.setting, full.point);
-    for (const unsigned flip : full.setting->flips()) {
-      // Close to a special point no cut would do, so it is kept low.
-      const Index most = plain ? std::max<Index>(300, 3 * inverse->modes) : cut_limit / 2;
-      const Result<Inverse> found = fixed.inverse(full.setting->flipped(flip), true, 0.3, most);
-      stop.classes.push_back(found ? std::optional(*found) : std::nullopt);
-      stop.modes = std::max(stop.modes, found ? found->modes : most);
-    }
-    return stop;
-  }
-
-  /// The residual at a point between two nodes is a mean of theirs, and of how far f is from its chord. That
-  /// is a mean, with a weight of at most ¼, of the partial's changes over lengths from 0 to all of the way:
-  /// at most 2.5 times its change over a quarter.
-  [[nodiscard]] static Result<Residual> residual_between(const ProvedNode& a, const ProvedNode& b,
-                                                         std::vector<Patch> patches) {
-    const Setting& setting = *a.own.setting;
-    for (Patch& patch : patches) {
-      for (Variation& variable : patch.variables) variable.change /= 2;
-    }
-    const auto partials = partial_bounds(setting, patches);
-    if (!partials) return undefined_near_solution(setting.model());
-    Residual residual = greater_of(a.residual, b.residual);
-    for (std::size_t t = 0; t < partials->changes.size(); ++t) {
-      const Partial& partial = setting.model().partials()[t];
-      if (!setting.model().anchored(partial.row))
-        residual.add(setting, partial.row, partial.level, I(2.5) * root(partials->products[t]));
-    }
-    return residual;
-  }
-
-  /// One tube serves both halves, with the greater K, and holds the solutions at both nodes. So all are one
-  /// curve.
-  [[nodiscard]] static Result<CurveSegment> between(const std::shared_ptr<const ProvedNode>& a,
-                                                    const std::shared_ptr<const ProvedNode>& b) {
-    const Setting &own = *a->own.setting, &full = *a->full.setting;
-    const std::vector<Patch> patches = patches_between<I>(a->own.point, b->own.point);
-    const Result<Residual> residual = residual_between(*a, *b, patches);
-    if (!residual) return residual.failure();
-    const I K = max(a->K, b->K);
-    const Result<Tube> tube =
-        Hypotheses<I>{own, patches, K, *residual}.narrowest(greater_of(a->errors, b->errors));
-    if (!tube) return tube.failure();
-
-    CurveSegment stride{{a, b},
-                        std::vector<I>(tube->errors.size()),
-                        contraction(own.model(), own.symbols(), K, tube->partials).upper(),
-                        {}};
-    for (std::size_t j = 0; j < stride.shifts.size(); ++j) {
-      for (const Patch& patch : patches)
-        stride.shifts[j] = max(stride.shifts[j], patch.variables[own.sides().size() + j].change);
-      stride.shifts[j] += tube->errors[j];
-    }
-    const auto partials = partial_bounds(full, patches, tube->errors);
-    for (const unsigned flip : full.flips()) {
-      const std::optional<Inverse>&first = a->classes[stride.rates.size()],
-            &second = b->classes[stride.rates.size()];
-      stride.rates.push_back(
-          partials && first && second
-              ? contraction(full.model(), full.flipped(flip), max(first->K, second->K), *partials).upper()
-              : std::numeric_limits<double>::infinity());
-    }
-    return stride;
-  }
-
-  CurveModels models_;
+  std::shared_ptr<const CurveModels> models_;
   std::shared_ptr<const ProvedNode> first_, retuned_;  ///< The second is the last node in another norm.
-  std::vector<CurveSegment> strides_;
+  std::vector<CurveSegment> segments_;
 };
 
 }  // namespace detail

@@ -66,8 +66,9 @@ template <IntervalScalar I>
 Result<CurveUniqueness<I>> prove_uniqueness(const Diagram<I>& curve) {
   const Problem<I>& problem = curve.problem();
   const Problem<I> model = power_problem<I>(2);
-  detail::require(problem.equations() == model.equations() && problem.box().ends == model.box().ends &&
-                      problem.unknowns() == model.unknowns() && curve.parameter() == "lambda",
+  detail::require(problem.is_plain() && problem.equations() == model.equations() &&
+                      problem.box().ends == model.box().ends && problem.unknowns() == model.unknowns() &&
+                      curve.parameter() == "lambda",
                   "plumb::prove_uniqueness: it needs a curve of power_problem in lambda");
   const Interval p = problem.parameters().at("p").template value<Interval>();
   detail::require(p >= Interval(2), "plumb::prove_uniqueness: p must be at least 2");

@@ -4,30 +4,35 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <vector>
 
 #include <plumb/check/curve/choices.hpp>
 #include <plumb/check/general/inverse_bound.hpp>
+#include <plumb/search/general/property_proposals.hpp>
+#include <plumb/search/general/proposals.hpp>
 
 namespace plumb::detail {
 
 template <class>
-Cells cells_for_patches(const Field<Interval>& first) {
-  constexpr std::array cells_on_an_axis{256, 64, 16};  // By dimension.
-  Axes axes = first.axes();
-  for (Modes& modes : axes) modes.parity = Parity::any;
-  Cells cells(axes);
-  for (std::size_t a = 0; a < axes.size() && first.size() > 1; ++a) {
-    while (cells.count(a) < cells_on_an_axis.at(axes.size() - 1)) cells.halve(a);
-  }
-  return cells;
+int halvings_for_patches(const Field<Interval>& first) {
+  constexpr std::array by_dimension{7, 5, 3};  // To 256, 64² or 16³ cells.
+  return first.size() > 1 ? by_dimension.at(first.axes().size() - 1) : 0;
 }
 
-/// Cells with like values go together.
+/// Cells with like values go together, or else neighbours.
 template <class>
-int patch_of_cell(const Interval& values, const Interval& range) {
-  constexpr double patches = 16;
-  const double height = (to_double(values) - range.lower()) / (width(range) + 1e-300);
-  return static_cast<int>(std::clamp(patches * height, 0.0, patches - 1));
+std::vector<int> patches_of_cells(const std::vector<Interval>& values, bool by_place) {
+  constexpr double heights = 16;
+  constexpr std::size_t places = 32;
+  Interval range = values.at(0);
+  for (const Interval& value : values) range = hull(range, value);
+  std::vector<int> patches;
+  for (const Interval& value : values) {
+    const double height = (to_double(value) - range.lower()) / (width(range) + 1e-300);
+    patches.push_back(by_place ? static_cast<int>(patches.size() * places / values.size())
+                               : static_cast<int>(std::clamp(heights * height, 0.0, heights - 1)));
+  }
+  return patches;
 }
 
 /// Weak couplings keep K low, and so the steps long.

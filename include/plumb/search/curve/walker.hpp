@@ -1,40 +1,129 @@
-// Not trusted: nodes along a curve of solutions, and guesses for its special points.
+// Not trusted: nodes along a curve of solutions.
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
 #include <plumb/approx/problem.hpp>
 #include <plumb/approx/tracer.hpp>
-#include <plumb/check/curve/special_point.hpp>
+#include <plumb/check/curve/curve.hpp>
 #include <plumb/core/on_use.hpp>
+#include <plumb/search/curve/choices.hpp>
 
 namespace plumb::detail {
 
 /// The old norm, unless the new one is much unlike it. A change costs a second proof at a node.
-inline Tuning steady(const Tuning& old, const Tuning& proposed, double least_m) {
+inline Tuning steady(const Tuning& old, const Tuning& proposed, double least_m, double latitude) {
   if (old.shifts.empty()) return proposed;
   const auto is_near = [](double a, double b, double factor) { return a <= factor * b && b <= factor * a; };
   for (std::size_t j = 0; j < old.shifts.size(); ++j) {
-    if (!is_near(old.shifts[j] + least_m, proposed.shifts[j] + least_m, 1.6) ||
+    if (!is_near(old.shifts[j] + least_m, proposed.shifts[j] + least_m, latitude) ||
         !is_near(old.scales[j] / old.scales[0], proposed.scales[j] / proposed.scales[0], 2))
       return proposed;
   }
   return old;
 }
 
+/// A form with one free parameter, at one value of it.
+template <class = OnUse>
+Model model_at(Form form, double value) {
+  form.parameters.begin()->second = value;
+  return Model(fixed(form));
+}
+
+/// The root of the sum of the mean squares.
+template <class = OnUse>
+double size_of(const State<double>& state) {
+  double size = 0;
+  for (const Field<double>& field : state) size = std::hypot(size, mean_size(field));
+  return size;
+}
+
+/// The same of the difference, over the fields that the first has.
+template <class = OnUse>
+double distance_of(State<double> state, const State<double>& other) {
+  for (std::size_t j = 0; j < state.size(); ++j) state[j] = combined(state[j], -1.0, other[j]);
+  return size_of(state);
+}
+
+/// With all modes, but for its numbers.
+template <class = OnUse>
+State<double> without_symmetry(State<double> state) {
+  for (Field<double>& field : state) {
+    Axes axes = field.axes();
+    for (Modes& modes : axes) modes.parity = Parity::any;
+    if (!is_constant(field.axes())) field = on_modes(field, axes);
+  }
+  return state;
+}
+
+/// The form at a value of its parameter at which no term vanishes by chance.
+template <class = OnUse>
+Model ordinary_model(const Form& form) {
+  return model_at(form, 0.6180339887498949);
+}
+
+/// The state in the smallest class that holds it, and that the form keeps at every value of its parameter.
+template <class = OnUse>
+State<double> in_class_of_curve(const Form& form, const State<double>& state) {
+  return in_its_class(ordinary_model(form), without_symmetry(state));
+}
+
+/// Drops from the first n fields all that lies outside the space in which the curve is followed.
+template <Number T>
+void keep_to_pattern(const CurveModels& models, State<T>& state) {
+  if (models.kind() != CurveOf::zero && !models.pattern().has_copies() && !models.pattern().has_factors())
+    return;
+  for (std::size_t j = 0; j < models.size(); ++j) {
+    for (Index k = 0; k < state[j].size(); ++k) {
+      if (models.is_zero(j) || !models.pattern().holds(j, state[j].mode(k))) state[j][k] = T(0);
+    }
+  }
+}
+
+/// The models for the curve through a solution: of the narrowest kind and pattern that it has, but for
+/// rounding. The form has one free parameter.
+template <class = OnUse>
+std::shared_ptr<const CurveModels> models_through(const Form& form, State<double> solution) {
+  constexpr double zero = 1e-13, noise = 1e-10;
+  double constants = 0, waves = 0;
+  for (const Field<double>& u : solution) {
+    for (Index k = 0; k < u.size(); ++k) (u.mode(k) == Mode{} ? constants : waves) += std::abs(u[k]);
+  }
+  const CurveOf kind = constants + waves < zero && has_base(form, CurveOf::zero) ? CurveOf::zero
+                       : waves <= noise * constants + 1e-100 && has_base(form, CurveOf::constants)
+                           ? CurveOf::constants
+                           : CurveOf::functions;
+  for (Field<double>& u : solution) {
+    const double largest = u.coefficients().lpNorm<Eigen::Infinity>();
+    for (Index k = 0; k < u.size(); ++k) {
+      if (std::abs(u[k]) < noise * largest || largest < zero * (constants + waves)) u[k] = 0;
+    }
+  }
+  return std::make_shared<const CurveModels>(form, form.parameters.begin()->first, kind,
+                                             pattern_of(form, kind, {converted<Interval>(solution)}));
+}
+
 /// A Tracer that chooses the modes and the norms of a curve's nodes.
 class Walker : public Tracer {
  public:
+  /// The arguments are those of a Tracer.
   template <class = OnUse>
-  Walker(const CurveModels& models, const State<double>& solution, double from, double span)
-      : Tracer(*models.curve(), of_kind(solution, models.kind()), from, span), models_(&models) {
+  Walker(std::shared_ptr<const CurveModels> models, const State<double>& solution, double from, double span,
+         const State<double>& heading = {})
+      : Tracer(*models->curve(), of_kind(*models, solution), from, span, {},
+               heading.empty() ? heading : of_kind(*models, heading)),
+        models_(std::move(models)) {
     tune();
   }
+
+  [[nodiscard]] const CurveModels& models() const { return *models_; }
 
   template <class = OnUse>
   [[nodiscard]] CurveNode node() const {
@@ -42,17 +131,16 @@ class Walker : public Tracer {
   }
 
   /// One step of this length, or with `level`, at that fixed parameter. The last modes are kept below `edge`
-  /// times the sizes.
+  /// times the sizes, and far lower where that costs little.
   template <class = OnUse>
   [[nodiscard]] std::optional<Walker> step(double length, double edge, int modes, bool level = false) const {
     const Model& model = *models_->curve();
     const auto correct = [&](State<double>& state) {
       if (modes > 0) state = with_highest(state, {modes, modes, modes});
-      while (newton(model, state, {.steps = 8})) {
-        State<double> relative;
-        for (std::size_t j = 0; j < model.size(); ++j) relative.push_back(scaled(state[j], 1 / sizes()[j]));
-        const Mode more = more_modes(model, relative, edge, 53, slow_modes(model) / (edge < 1e-4 ? 1 : 2));
-        if (modes > 0 || more == highest_of(state)) return true;
+      for (keep_to_pattern(*models_, state); newton(model, state, {.steps = 8});) {
+        keep_to_pattern(*models_, state);
+        const Mode more = modes > 0 ? highest_of(state) : modes_for(state, edge);
+        if (more == highest_of(state)) return true;
         state = with_highest(state, more);
       }
       return false;
@@ -67,77 +155,88 @@ class Walker : public Tracer {
     return next;
   }
 
- private:
+  /// The length of the chord to another point of the curve.
   template <class = OnUse>
-  static State<double> of_kind(State<double> solution, CurveOf kind) {
-    for (Field<double>& u : solution) {
-      if (kind != CurveOf::functions) u = constant_field(u.axes().size(), kind == CurveOf::zero ? 0 : u[0]);
+  [[nodiscard]] double chord_to(const Walker& other) const {
+    double length = 0;
+    for (std::size_t j = 0; j <= models_->size(); ++j)
+      length = std::hypot(length, distance_of({state()[j]}, {other.state()[j]}) / sizes()[j]);
+    return length;
+  }
+
+  /// How much the linearisation changes on the way there, beside its size here.
+  [[nodiscard]] double change_to(const Walker& other) const {
+    const Model& model = *models_->full();
+    double change = 0;
+    for (std::size_t t = 0; t < ranges_.size(); ++t) {
+      const Partial& partial = model.partials()[t];
+      if (std::max(partial.row, partial.column) >= models_->size()) continue;
+      const auto& [low, high] = ranges_[t];
+      const auto& [next_low, next_high] = other.ranges_[t];
+      change = std::max(change, std::max(std::abs(next_low - low), std::abs(next_high - high)) /
+                                    (std::max(-low, high) + least_m(model)));
     }
-    return solution;
+    return change;
+  }
+
+ private:
+  /// Also takes a heading, whose last field is the parameter's.
+  template <class = OnUse>
+  static State<double> of_kind(const CurveModels& models, State<double> state) {
+    constexpr int waves_in_a_copy = 16;  // Fewer would not show how they fall.
+    Mode highest = highest_of(state);
+    for (std::size_t a = 0; a < highest.size(); ++a) {
+      const int copies = models.pattern().copies[a];
+      if (copies > 1 && copies != countless_copies)
+        highest[a] = std::max(highest[a], waves_in_a_copy * copies - 1);
+    }
+    if (models.pattern().has_copies()) state = with_highest(state, highest);
+    for (Field<double>& u : state) {
+      if (models.kind() != CurveOf::functions) u = constant_field(u.axes().size(), u[0]);
+    }
+    keep_to_pattern(models, state);
+    return state;
+  }
+
+  /// A small part of the linear part's least eigenvalue that is not 0.
+  static double least_m(const Model& of) {
+    const double least =
+        of.order(0) == 0 ? 1 : 0.1 * laplace_eigenvalue<double>({std::ranges::max(of.lengths())}, {1});
+    return std::min(least, least * least);
+  }
+
+  template <class = OnUse>
+  [[nodiscard]] Mode modes_for(const State<double>& state, double edge) const {
+    constexpr std::array cheap_edge{1e-11, 1e-7, 1e-3};  // By dimension, where the coefficients fall fast.
+    constexpr double fine_edge = 1e-4;
+    const Model& model = *models_->curve();
+    State<double> relative;
+    for (std::size_t j = 0; j < model.size(); ++j) relative.push_back(scaled(state[j], 1 / sizes()[j]));
+    bool fast = true;
+    for (std::size_t a = 0; a < model.dimension(); ++a) {
+      const Decay decay = decay_of(relative, model.size(), a);
+      fast = fast && (decay.is_fast() || decay.edge < cheap_edge[0]);
+    }
+    return more_modes(model, relative, fast ? std::min(edge, cheap_edge.at(model.dimension() - 1)) : edge, 53,
+                      slow_modes(model) / (edge < fine_edge ? 1 : 2));
   }
 
   template <class = OnUse>
   void tune() {
     const auto tuned = [&](const Model& of, const State<double>& state, const Tuning& old) {
-      const double least =
-          of.order(0) == 0 ? 1 : 0.1 * laplace_eigenvalue<double>({std::ranges::max(of.lengths())}, {1});
-      return steady(old, tuning_for(of, Jacobian(of, state).ranges(), sizes()),
-                    std::min(least, least * least));
+      ranges_ = Jacobian(of, state).ranges();
+      // Among numbers a new norm costs little, and an old one would raise the cut.
+      return steady(old, tuning_for(of, ranges_, sizes()), least_m(of),
+                    models_->kind() == CurveOf::functions ? 1.6 : 1.25);
     };
     tuning_ = tuned(*models_->curve(), state(), tuning_);
     if (models_->kind() != CurveOf::functions)
       full_tuning_ = tuned(*models_->full(), models_->lifted(state()), full_tuning_);
   }
 
-  const CurveModels* models_;
+  std::shared_ptr<const CurveModels> models_;
   Tuning tuning_, full_tuning_;
+  PartialRanges ranges_;  ///< Among all functions.
 };
-
-/// The form at one value of its parameter.
-template <class = OnUse>
-Model model_at(const CurveModels& models, double value) {
-  Form form = models.form();
-  form.parameters.begin()->second = value;
-  return Model(fixed(form));
-}
-
-/// A start for Moore and Spence's system at a stop, with the kernel in a class, by inverse iteration. It is a
-/// fold if the kernel is of the curve's own kind.
-template <class = OnUse>
-std::pair<bool, State<double>> point_guess(const CurveModels& models, const ProvedNode& stop, unsigned flip) {
-  const std::size_t n = models.size();
-  const State<double> own = converted<double>(stop.node.fields),
-                      full = converted<double>(stop.full.point.fields);
-  const Model model = model_at(models, own[n][0]);
-  const Symbols symbols = stop.full.setting->flipped(flip);
-  State<double> u(full.begin(), full.begin() + static_cast<Index>(n)), kernel;
-  Mode highest = highest_of(u);
-  if (models.kind() != CurveOf::functions) highest = first_modes(model, {}, Guess(u));
-  u = with_highest(u, highest);
-  for (std::size_t j = 0; j < n; ++j) kernel.emplace_back(symbols[j]->modes_below(1e300, 2));
-  kernel = with_highest(kernel, highest);
-  const Jacobian tangent(model, u, waves_of(kernel));
-  Eigen::VectorXd x = tangent.vector(kernel, false);
-  for (Index k = 0; k < x.size(); ++k) x(k) = std::cos(static_cast<double>(k * k + 1));
-  for (int pass = 0; pass < 4; ++pass) x = least_residual(std::cref(tangent), x / x.norm(), 1e-6);
-  kernel = tangent.fields(x / x.norm());
-
-  double size = 0, constant = 0, scale = 0;
-  for (std::size_t j = 0; j < n; ++j) {
-    size = std::hypot(size, mean_size(kernel[j]));
-    scale = std::hypot(scale, mean_size(u[j]));
-    constant = std::hypot(constant, kernel[j][0]);
-  }
-  const bool fold = flip == 0 && (models.kind() == CurveOf::functions ||
-                                  (models.kind() == CurveOf::constants && constant > 0.9 * size));
-  scale = scale > 1e-12 ? scale : 1;
-  State<double> state(own.begin(), own.begin() + static_cast<Index>(n));
-  for (std::size_t j = 0; j < n; ++j)
-    state.push_back(scaled(fold ? on_modes(kernel[j], own[j].axes()) : kernel[j], scale / size));
-  state.push_back(own[n]);
-  for (std::size_t j = 0; j < n; ++j)
-    state.push_back(scaled(state[n + j], (1 + std::abs(own[n][0])) / (scale * scale)));
-  return {fold, state};
-}
 
 }  // namespace plumb::detail
