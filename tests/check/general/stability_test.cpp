@@ -163,6 +163,11 @@ TEST_CASE("the count is kept only for rates that keep it") {
   CHECK(keeps({5, 5.001}));
   CHECK_FALSE(keeps({1, 0.75}));
   CHECK_FALSE(keeps({I(1, 1.3), 1}));
+  // A change of 0.25 in the first partial brings the trace to 0.
+  detail::PartialBounds moved = u.findings().tube.partials;
+  moved.changes[0] = 0.25;
+  moved.squares[0] = sqr(moved.changes[0]);
+  CHECK_FALSE(detail::keeps_inertia(setting, inertia, moved, std::vector<I>{1, 1}));
 }
 
 }  // namespace stability_test
