@@ -161,9 +161,9 @@ class NumberTable {
   /// Each way to read a line above the rows as one name for each column, the nearest line first.
   [[nodiscard]] std::vector<std::vector<std::string>> headers() const {
     std::vector<std::vector<std::string>> result;
-    for (auto above = above_.rbegin(); above != above_.rend(); ++above) {
+    for (const std::string& above : above_) {
       const std::string_view text =
-          std::string_view(*above).substr(std::min(above->find_first_not_of("#%/!"), above->size()));
+          std::string_view(above).substr(std::min(above.find_first_not_of("#%/!"), above.size()));
       for (const char separator : separators) {
         const std::vector<std::string_view> cells = cells_of(text, separator);
         if (cells.size() == columns()) {
@@ -188,8 +188,8 @@ class NumberTable {
       if (!trimmed(data).empty()) read_row(cells_of(data, *separator_), number);
       return;
     }
-    if (above_.size() == header_lines) above_.erase(above_.begin());
-    above_.emplace_back(trimmed(line));
+    if (above_.size() == header_lines) above_.pop_back();
+    above_.emplace(above_.begin(), trimmed(line));
     if (!trimmed(data).empty()) last_text_ = {number, std::string(data)};
   }
 
@@ -249,7 +249,7 @@ class NumberTable {
   std::optional<char> separator_;
   std::pair<char, std::size_t> mark_{'\0', 0};     ///< The first decimal mark, and its line.
   std::pair<std::size_t, std::string> last_text_;  ///< The last line above the rows that is no comment.
-  std::vector<std::string> above_;
+  std::vector<std::string> above_;                 ///< The nearest first.
   std::vector<std::size_t> filled_, lines_;
   std::vector<double> numbers_;
 };

@@ -67,9 +67,10 @@ class Quantity {
   [[nodiscard]] std::string text() const {
     std::string result = outer_.text();
     // Later names go first, since int_1 starts int_10.
-    for (auto each = functionals_.rbegin(); each != functionals_.rend(); ++each) {
-      result.replace(result.find(each->name), each->name.size(),
-                     each->word() + '(' + each->argument.text() + ')');
+    for (std::size_t k = functionals_.size(); k-- > 0;) {
+      const Functional& each = functionals_[k];
+      result.replace(result.find(each.name), each.name.size(),
+                     each.word() + '(' + each.argument.text() + ')');
     }
     return result;
   }

@@ -60,8 +60,8 @@ TEST_CASE("a cell holds the values and the slopes of a field") {
                                   {0, std::vector(d, I(0.5)), std::vector(d, 0.5)});
     for (const double radius : {0.33, 0.1, 0.01}) {
       const detail::FaceCell cell{0, std::vector(d, I(1) / 3), std::vector(d, radius)};
-      detail::PointValues at_centre(cell.centre);
-      const detail::FaceField::OnCell bounds = field.on(cell, at_centre);
+      detail::PointValues values;
+      const detail::FaceField::OnCell bounds = field.on(cell, values);
       const double x = 1.0 / 3 + 0.999 * radius;
       CHECK(contains(bounds.values, I(std::cos(3 * pi * x))));
       CHECK(contains(bounds.slopes[0], I(-3 * pi * std::sin(3 * pi * x))));
@@ -70,19 +70,29 @@ TEST_CASE("a cell holds the values and the slopes of a field") {
   // At the middle, the first eight derivatives of cos⁹ πx are 0.
   const Field<I> flat = field_of({cosine(9)}, {{{1}, 126}, {{3}, 84}, {{5}, 36}, {{7}, 9}, {{9}, 1}});
   const detail::FaceCell cell{0, {I(0.5)}, {0.05}};
-  detail::PointValues at_centre(cell.centre);
-  const I slope = detail::FaceField(flat, cell).on(cell, at_centre).slopes[0];
+  detail::PointValues values;
+  const I slope = detail::FaceField(flat, cell).on(cell, values).slopes[0];
   CHECK(contains(slope, I(-256 * 9 * pi * std::pow(std::sin(0.05 * pi), 8) * std::cos(0.05 * pi))));
   CHECK(plumb::width(slope) < 0.1);
 }
 
 TEST_CASE("a cell holds the values of a formula") {
   const detail::Arguments line{{I(4)}, {}, {}};
-  const detail::FaceBounds bounds("x^2 - x", {"x"}, line, I(-100, 100));
+  detail::FaceBounds bounds("x^2 - x", {"x"}, line, I(-100, 100));
   const detail::FaceBounds::Bound bound = bounds.on({0, {I(0.5)}, {0.125}});
   CHECK(contains(bound.values, I(0.75, 3.75)));
   CHECK(bound.monotone);
   CHECK_FALSE(bounds.on({0, {I(0.25)}, {0.125}}).monotone);
+}
+
+TEST_CASE("only a symmetric formula is sought in half of the box") {
+  const auto greatest = [](const char* g, const Field<I>& field) {
+    return composite(g, field).greatest(1, 1e-10, 0).value();
+  };
+  const Field<I> hump = field_of({sine(1, Parity::odd)}, {{{1}, 1}});
+  CHECK(pins(greatest("u", hump), 1, 1e-9));
+  CHECK(pins(greatest("x - u", hump), 1, 1e-9));
+  CHECK(pins(greatest("-u", field_of({sine(2, Parity::even)}, {{{2}, 1}})), 1, 1e-9));
 }
 
 TEST_CASE("a maximum holds the greatest sample, at any budget") {

@@ -95,11 +95,10 @@ class Composite {
       sides_.push_back(Integrand::with_values(form, side).value<I>());
       arguments_.sides.push_back(convert<Interval>(sides_.back()));
     }
-    const bool signs = std::ranges::any_of(tape_.steps, is_real_power, &Step::op);
     for (const Variable& variable : integrand_.variables) {
       fields_.push_back(derivative_of(omega.at(variable.function), variable, sides_));
       const Field<Interval>& field = arguments_.fields.emplace_back(converted<Interval>(fields_.back()));
-      arguments_.ranges.push_back(signs ? signed_range_of(field, range_tolerance) : range_of(field));
+      arguments_.ranges.push_back(signed_range_of(field, range_tolerance));
     }
     if (!fields_.empty() && integrand_.g.names().size() > 1)
       arguments_.tiles = tiles_of<Narrow<I>>(arguments_);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <queue>
 #include <stdexcept>
@@ -26,29 +27,38 @@ struct FaceCell {
   std::vector<double> radii;
 };
 
-/// Evaluates series at one point of the unit box. It keeps the values of their basis functions.
+/// Evaluates series at points of the unit box. It keeps the values of their basis functions, since many cells
+/// share a coordinate.
 class PointValues {
  public:
-  explicit PointValues(const std::vector<Interval>& point) : point_(point), tables_(point.size()) {}
-
   template <class = OnUse>
-  Interval operator()(const Field<Interval>& field) {
-    Matrix<Interval> values;
-    for (std::size_t a = 0; a < point_.size(); ++a) {
-      const Modes& modes = field.axes()[a];
-      auto known = std::ranges::find(tables_[a], modes, &Table::first);
-      if (known == tables_[a].end())
-        known = tables_[a].emplace(known, modes, basis_at<Interval>(modes, {point_[a]}));
-      values = summed_along(a == 0 ? field.coefficients() : values, 1, known->second);
+  Interval operator()(const Field<Interval>& field, const std::vector<Interval>& point) {
+    std::vector<Interval> values;
+    for (std::size_t a = 0; a < point.size(); ++a) {
+      const Matrix<Interval>& basis = table(field.axes()[a], point[a]);
+      const Interval* const lines = a == 0 ? &field[0] : values.data();
+      std::vector<Interval> sums(
+          static_cast<std::size_t>((a == 0 ? field.size() : std::ssize(values)) / basis.size()));
+      for (std::size_t k = 0; k < sums.size(); ++k)
+        sums[k] = dot_arrays(lines + static_cast<Index>(k) * basis.size(), basis.data(), basis.size());
+      values = std::move(sums);
     }
-    return values(0);
+    return values[0];
   }
 
  private:
-  using Table = std::pair<Modes, Matrix<Interval>>;
+  static constexpr std::size_t table_limit = 2048;
 
-  const std::vector<Interval>& point_;
-  std::vector<std::vector<Table>> tables_;  ///< For each axis.
+  template <class = OnUse>
+  const Matrix<Interval>& table(const Modes& modes, const Interval& xi) {
+    if (tables_.size() > table_limit) tables_.clear();
+    const auto [place, is_new] =
+        tables_.try_emplace({xi.lower(), xi.upper(), modes.wave, modes.parity, modes.highest});
+    if (is_new) place->second = basis_at<Interval>(modes, {xi});
+    return place->second;
+  }
+
+  std::map<std::tuple<double, double, Wave, Parity, int>, Matrix<Interval>> tables_;
 };
 
 /// A field on one face, with its slopes and bounds on its second derivatives there, on the unit box.
@@ -81,17 +91,19 @@ class FaceField {
     std::vector<Interval> slopes;
   };
 
-  /// By the mean value theorem, first for the slopes and then for the field.
+  /// At the share t of the way from the centre, a slope has moved by at most t times its change. The field
+  /// integrates that.
   template <class = OnUse>
-  [[nodiscard]] OnCell on(const FaceCell& cell, PointValues& at_centre) const {
-    const Interval centre = at_centre(field_);
+  [[nodiscard]] OnCell on(const FaceCell& cell, PointValues& value) const {
+    const Interval centre = value(field_, cell.centre);
     OnCell result{centre, centre, {}};
     for (std::size_t a = 0; a < slopes_.size(); ++a) {
       Interval change;
       for (std::size_t b = 0; b < slopes_.size(); ++b) change += plus_minus(bends_[a][b] * cell.radii[b]);
-      if (!higher_.empty()) change = intersect(change, slope_change(cell.radii[0], at_centre));
-      const Interval& slope = result.slopes.emplace_back(at_centre(slopes_[a]) + change);
-      result.values += slope * plus_minus(Interval(cell.radii[a]));
+      if (!higher_.empty()) change = intersect(change, slope_change(cell, value));
+      const Interval slope = value(slopes_[a], cell.centre);
+      result.slopes.push_back(slope + change);
+      result.values += (slope + change / 2) * plus_minus(Interval(cell.radii[a]));
     }
     return result;
   }
@@ -102,11 +114,11 @@ class FaceField {
 
   /// On a line, how far the slope moves within a radius, by Taylor's formula. That is small on a plateau too.
   template <class = OnUse>
-  [[nodiscard]] Interval slope_change(double radius, PointValues& at_centre) const {
-    const Interval step = plus_minus(Interval(radius));
+  [[nodiscard]] Interval slope_change(const FaceCell& cell, PointValues& value) const {
+    const Interval step = plus_minus(Interval(cell.radii[0]));
     Interval sum = last_;
     for (int k = line_order; k > 1; --k)
-      sum = at_centre(higher_[static_cast<std::size_t>(k - 2)]) + sum * step / k;
+      sum = value(higher_[static_cast<std::size_t>(k - 2)], cell.centre) + sum * step / k;
     return sum * step;
   }
 
@@ -131,12 +143,22 @@ class FaceBounds {
     partials_ = compile(partials, names);
     faces_.push_back({0, {}, {}});
     for (std::size_t a = 0; a < arguments.sides.size(); ++a) {
-      for (const FaceCell& lower : std::exchange(faces_, {})) {
-        for (const double place : {0.5, 0.0, 1.0}) {
-          FaceCell& face = faces_.emplace_back(FaceCell{faces_.size(), lower.centre, lower.radii});
-          face.centre.emplace_back(place);
-          face.radii.push_back(place == 0.5 ? 0.5 : 0);
-        }
+      // If g is symmetric along the axis, the lower half has all its values.
+      const auto is_symmetric = [&](const Field<Interval>& field) {
+        return sine_parity(field.axes()[a]) == Parity::odd;
+      };
+      const bool mirrored =
+          !g.names().contains(names[a]) && std::ranges::all_of(arguments.fields, is_symmetric);
+      const double half = mirrored ? 0.25 : 0.5;
+      for (const FaceCell& before : std::exchange(faces_, {})) {
+        const auto extend = [&](double centre, double radius) {
+          FaceCell& face = faces_.emplace_back(FaceCell{faces_.size(), before.centre, before.radii});
+          face.centre.emplace_back(centre);
+          face.radii.push_back(radius);
+        };
+        extend(half, half);
+        extend(0, 0);
+        if (!mirrored) extend(1, 0);
       }
     }
     for (const FaceCell& face : faces_) {
@@ -155,18 +177,17 @@ class FaceBounds {
 
   /// g(cell) ⊂ g(centre) + Σ slope_a(cell)·[−radius_a, radius_a], where the slopes are defined.
   template <class = OnUse>
-  [[nodiscard]] Bound on(const FaceCell& cell) const {
+  [[nodiscard]] Bound on(const FaceCell& cell) {
     const std::size_t d = cell.radii.size();
     std::vector<Interval> centre, all;
     for (std::size_t a = 0; a < d; ++a) {
       centre.push_back(cell.centre[a] * arguments_.sides[a]);
       all.push_back((cell.centre[a] + plus_minus(Interval(cell.radii[a]))) * arguments_.sides[a]);
     }
-    PointValues at_centre(cell.centre);
     std::vector<FaceField::OnCell> fields;
     for (const FaceField& field : fields_[cell.face]) {
       const Interval& range = arguments_.ranges[fields.size()];
-      fields.push_back(field.on(cell, at_centre));
+      fields.push_back(field.on(cell, point_values_));
       centre.push_back(intersect(fields.back().centre, range));
       all.push_back(intersect(fields.back().values, range));
     }
@@ -213,13 +234,14 @@ class FaceBounds {
   const Arguments& arguments_;
   Interval range_;
   Tape value_, partials_;
+  PointValues point_values_;
   std::vector<FaceCell> faces_;
   std::vector<std::vector<FaceField>> fields_;  ///< For each face.
 };
 
 /// Encloses the greatest value of g, which is defined on the closed box and has its values in `range`. That
 /// value is taken at a critical point of some face, so monotone cells are dropped. The cell with the highest
-/// bound is halved, until the width is `tolerance` or the budget is spent.
+/// bound is halved, until the width is `tolerance` or near the rounding, or the budget is spent.
 template <class = OnUse>
 Interval greatest_value(const Formula& g, const std::vector<std::string>& names, const Arguments& arguments,
                         const Interval& range, double tolerance, Index budget) {
@@ -232,17 +254,18 @@ Interval greatest_value(const Formula& g, const std::vector<std::string>& names,
       return std::tie(upper, centre) < std::tie(other.upper, other.centre);
     }
   };
-  const FaceBounds bounds(g, names, arguments, range);
+  FaceBounds bounds(g, names, arguments, range);
   std::priority_queue<Open> open;
-  double reached = range.lower();
+  double reached = range.lower(), rounding = 0;
   const auto add = [&](const FaceCell& cell) {
     const FaceBounds::Bound bound = bounds.on(cell);
+    if (bound.centre.lower() > reached) rounding = width(bound.centre);
     reached = std::max(reached, bound.centre.lower());
     if (!bound.monotone) open.push({bound.values.upper(), bound.centre.lower(), bound.axis, cell});
   };
   // The corners are never monotone, so a cell always stays open.
   std::ranges::for_each(bounds.faces(), add);
-  for (; budget > 0 && open.top().upper - reached > tolerance; budget -= 2) {
+  for (; budget > 0 && open.top().upper - reached > tolerance + 3 * rounding; budget -= 2) {
     const Open top = open.top();
     if (top.cell.radii[top.axis] < least_radius) break;
     open.pop();

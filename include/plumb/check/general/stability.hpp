@@ -229,7 +229,7 @@ Result<Inertia> whole_inertia(const Setting& setting, Inverter<I>& inverter, con
   for (const unsigned flip : setting.flips()) {
     const Result<Inertia> part =
         class_inertia(setting, inverter, of_functions(setting.flipped(flip)), whole.rates, share, most);
-    if (!part) return part;
+    if (!part) return part.failure();
     whole = {whole.unstable + part->unstable, max(whole.K, part->K), max(whole.size, part->size),
              whole.rates};
   }
