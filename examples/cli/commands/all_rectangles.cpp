@@ -25,7 +25,7 @@ std::string exact_number(const std::string& option, const std::string& text) {
 plumb::ExponentRange read_exponents(const std::string& text) {
   const std::vector<std::string> ends = split(text, ':');
   if (ends.empty() || ends.size() > 2) refuse_value("--p", text, "expected one exponent, or a range A:B");
-  const plumb::ExponentRange range{exact_number("--p", ends.front()), exact_number("--p", ends.back())};
+  plumb::ExponentRange range{exact_number("--p", ends.front()), exact_number("--p", ends.back())};
   if (!plumb::ExponentRange{"1.5", "9"}.contains(range.from) ||
       !plumb::ExponentRange{range.from, "9"}.contains(range.to))
     refuse_value("--p", text, "an exponent must lie between 1.5 and 9, and a range A:B must have A <= B");

@@ -44,6 +44,7 @@ inline std::vector<PowerPolynomial> powers_of(const Exponents& p, const Interval
   const double least = p.least().lower();
   const double aim = 0.0016 * std::pow(std::min(least - 1, 1.0), 6) / (least * least);
   std::vector<PowerPolynomial> powers;
+  powers.reserve(cubic_points);
   for (int i = 0; i < (p.faces() == 1 ? 1 : cubic_points); ++i)
     powers.push_back(power_polynomial(p.at(Interval(i) / Interval(3)), range, aim));
   return powers;

@@ -17,7 +17,7 @@ inline constexpr int highest_degree = 12;
 
 inline Interval value_of(const Monomials& q, const Interval& t) {
   Interval total;
-  for (auto c = q.rbegin(); c != q.rend(); ++c) total = total * t + *c;
+  for (std::size_t k = q.size(); k-- > 0;) total = total * t + q[k];
   return total;
 }
 
