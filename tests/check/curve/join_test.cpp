@@ -145,7 +145,8 @@ TEST_CASE("a plan that joins a curve to the wrong point is refused") {
   }
 }
 
-TEST_CASE("a pitchfork on a curve of functions is joined, and not once it is imperfect") {
+TEST_CASE("a pitchfork on a curve of functions is joined, and not once it is imperfect" *
+          doctest::test_suite("long")) {
   // The symmetric solution gains a second negative eigenvalue near t = 69.709.
   const auto forced = [](const char* tilt) {
     return Problem(Texts{std::string("-lap(u) = u^3 - t*sin(pi*x)") + tilt}, {{1}}, {{"t", 1}});
