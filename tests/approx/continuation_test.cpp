@@ -21,6 +21,7 @@ TEST_CASE("on an even grid, continuation extrapolates, and still stops at a fold
   const plumb::Family<I> family{{{3, 1}}, {{0, first_mode(1)}}};
   const double height = std::sqrt(16 * lambda1 / 27), fold = 2 * lambda1 * height / 3;
   std::vector<I> grid;
+  grid.reserve(45);
   for (int k = 0; k < 45; ++k) grid.emplace_back(k * fold / 40.5);
   const auto [nodes, lost] = detail::trace<I>(family, grid, {}, {.modes = 1});
   CHECK(lost);
