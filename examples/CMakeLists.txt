@@ -35,6 +35,8 @@ foreach(source IN LISTS sources)
   cmake_path(GET source STEM name)
   if(TARGET ${name})
     add_executable(${name}_alone EXCLUDE_FROM_ALL "${source}")
+    # Each of these runs for a moment, so a quicker build is worth more than quicker code.
+    target_compile_options(${name}_alone PRIVATE $<$<CONFIG:>:-O1>)
   else()
     add_executable(${name} "${source}")
   endif()
