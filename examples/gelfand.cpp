@@ -9,7 +9,7 @@ int main() {
   const plumb::Problem<I> problem("-lap(u) = 6*exp(u)");
 
   // Newton's method proposes a series from each guess. Nothing here is trusted.
-  const auto low = plumb::approx::solution(problem, 0, {.modes = 63});
+  const auto low = plumb::approx::solution(problem, "0", {.modes = 63});
   const auto high = plumb::approx::solution(problem, "2*sin(pi*x)*sin(pi*y)", {.modes = 63});
 
   // Bound the residual and the inverse of the linearisation, and find a ball in which Newton's map contracts.
