@@ -125,7 +125,7 @@ class Uniqueness(ExampleTest):
         self.assertEqual((one.returncode, one.stdout), (0, two.stdout))
 
     def test_out_of_reach(self):
-        self.assertIn("2400 modes", self.reason("uniqueness", "--p", "25"))
+        self.assertIn("2400 modes", self.reason("uniqueness", "--p", "19"))
         self.assertIn("limit of 100", self.reason("uniqueness", "--p", "1000"))
         self.assertIn("could not verify", self.reason("uniqueness", "--width", "1e6", "--height", "1e-6"))
 
