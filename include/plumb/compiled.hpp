@@ -48,6 +48,12 @@
   PLUMB_FUNCTION(declare, approx::solution<I>)                                                        \
   PLUMB_FUNCTION(declare, prove<I>)                                                                   \
   PLUMB_FUNCTION(declare, follow_curve<I>)                                                            \
+  PLUMB_FUNCTION(declare, follow_both_ways<I>)                                                        \
+  PLUMB_FUNCTION(declare, follow_branches<I>)                                                         \
+  PLUMB_FUNCTION(declare, prove_whole_diagram<I>)                                                     \
+  PLUMB_FUNCTION(declare, prove_properties<I>)                                                        \
+  PLUMB_FUNCTION(declare, prove_many<I>)                                                              \
+  PLUMB_FUNCTION(declare, prove_exponent_cover<I>)                                                    \
   PLUMB_FUNCTION(declare, prove_diagram<I>)                                                           \
   PLUMB_FUNCTION(declare, check_certificate<I>)                                                       \
   declare Result<ProvedSolution<I>> prove_solution(const Problem<I>&, const std::vector<Field<I>>&);  \

@@ -2,7 +2,10 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <stdexcept>
@@ -77,15 +80,21 @@ Variation variation_of(const Step& step, const Variation& a, const Variation& b)
 template <class = OnUse>
 std::vector<double> influences(const Tape& tape, const std::vector<Interval>& box) {
   std::vector<double> result(box.size());
-  std::vector<bool> depends(tape.steps.size());
-  const auto through = [&](int i) { return i >= 0 && depends[static_cast<std::size_t>(i)]; };
+  // The variables that each step depends on, as bits. Those past the last bit share them, in turn.
+  constexpr std::size_t bits = 64;
+  std::vector<std::uint64_t> depends(tape.steps.size());
+  const auto through = [&](int i) { return i < 0 ? 0 : depends[static_cast<std::size_t>(i)]; };
+  std::array<int, bits> counts{};
+  for (std::size_t i = 0; i < depends.size(); ++i) {
+    const Step& step = tape.steps[i];
+    depends[i] = step.op == Op::variable ? std::uint64_t{1} << static_cast<std::size_t>(step.n) % bits
+                                         : through(step.a) | through(step.b);
+    for (std::uint64_t rest = depends[i]; rest != 0; rest &= rest - 1)
+      ++counts[static_cast<std::size_t>(std::countr_zero(rest))];
+  }
   for (std::size_t v = 0; v < box.size(); ++v) {
-    for (std::size_t i = 0; i < depends.size() && !is_point(box[v]); ++i) {
-      const Step& step = tape.steps[i];
-      depends[i] = step.op == Op::variable ? std::cmp_equal(step.n, v) : through(step.a) || through(step.b);
-      result[v] += depends[i] ? 1 : 0;
-    }
-    result[v] *= result[v] / (abs(box[v]).upper() + 1e-300);
+    const double count = is_point(box[v]) ? 0 : counts[v % bits];
+    result[v] = count * (count / (abs(box[v]).upper() + 1e-300));
   }
   return result;
 }

@@ -13,10 +13,16 @@ struct Complex {
   Interval re, im;
 };
 
+/// A few doubles wider than exp, and much quicker.
+inline Interval quick_exp(Interval x) {
+  exp_array(&x, &x, 1);
+  return x;
+}
+
 /// The Bernstein ellipse e^τ of (0, 1) is made of the points (1 − cos(θ + it))/2 with |t| ≤ τ. This holds
 /// those for which (1 − cos θ)/2 lies in `part`, a part of [0, 1].
 inline Complex around_unit_interval(double tau, const Interval& part = Interval(0.0, 1.0)) {
-  const Interval rho = exp(Interval(tau)), offset = part - Interval(0.5);
+  const Interval rho = quick_exp(Interval(tau)), offset = part - Interval(0.5);
   return {Interval(0.5) + offset * hull(Interval(1), (rho + 1 / rho) / 2),
           plus_minus(root(Interval(0.25) - sqr(offset)) * (rho - 1 / rho) / 2)};
 }
@@ -29,8 +35,8 @@ inline Complex off_real_line(const std::vector<Interval>& amplitudes, const Mode
   require(!is_quarter(modes.wave), "plumb: a series of quarter waves has no bound on an ellipse");
   const Interval t =
       modes.wave == Wave::chebyshev ? Interval(tau) : Interval::pi() * sup(around_unit_interval(tau).im);
-  const Interval step = exp(t * (modes[1] - modes[0]));
-  Interval growth = exp(t * modes[0]), spread, height;
+  const Interval step = quick_exp(t * (modes[1] - modes[0]));
+  Interval growth = quick_exp(t * modes[0]), spread, height;
   for (const Interval& amplitude : amplitudes) {
     const Interval decay = 1 / growth;
     spread += amplitude * ((growth + decay) / 2 - 1);

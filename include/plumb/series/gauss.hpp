@@ -12,6 +12,7 @@
 
 #include <plumb/interval/mp_interval.hpp>
 #include <plumb/matrix/proposals.hpp>
+#include <plumb/series/ellipse.hpp>
 #include <plumb/series/quadrature.hpp>
 
 namespace plumb::detail {
@@ -156,7 +157,7 @@ inline int usual_count(int count) {
 /// A function that is analytic and at most M in size within the Bernstein ellipse e^τ of an interval is
 /// within M·bernstein(τ, count) of a polynomial of degree below `count`.
 inline Interval bernstein(double tau, int count) {
-  return 2 * exp(Interval(-tau) * Interval(count - 1)) / (exp(Interval(tau)) - 1);
+  return 2 * quick_exp(Interval(-tau) * Interval(count - 1)) / (quick_exp(Interval(tau)) - 1);
 }
 
 /// No wave up to `highest` is farther than this from a polynomial of degree below `count` on (0, 1). On the
@@ -165,9 +166,9 @@ inline Interval wave_error(int highest, int count) {
   if (highest == 0) return {};
   const double ratio = 2 * (count - 1) / (std::numbers::pi * highest),
                tau = std::acosh(std::max(ratio, 1.01));
-  const Interval rho = exp(Interval(tau));
+  const Interval rho = quick_exp(Interval(tau));
   const Interval exponent = highest * Interval::pi() * (rho - 1 / rho) / 4 - Interval(tau) * (count - 1);
-  return sup(min(2 * exp(exponent) / (rho - 1), Interval(1)));
+  return sup(min(2 * quick_exp(exponent) / (rho - 1), Interval(1)));
 }
 
 }  // namespace plumb::detail

@@ -34,16 +34,8 @@ class Smoothness {
       const Kinks kinks = kinks_of(tape, steps, degree);
       rough_ = !kinks.empty();
       if (const auto errors = errors_of(tape, arguments, kinks)) {
-        const int depth = depth_for(tape, kinks, Ellipses(arguments, 0).at(thinnest), steps);
-        for (std::size_t a = 0; a < bounds_.size(); ++a) {
-          const Ellipses ellipses(arguments, a);
-          for (int rung = 0; rung < rungs; ++rung) {
-            const double tau = thinnest * std::pow(rung_factor, rung);
-            const auto sizes = sizes_on(tape, kinks, ellipses.at(tau), depth);
-            if (!sizes) break;
-            bounds_[a].push_back({tau, *errors, *sizes});
-          }
-        }
+        for (std::size_t a = 0; a < bounds_.size(); ++a)
+          climb(tape, kinks, Ellipses(arguments, a), steps, *errors);
       }
       if (!rough_) break;
     }
@@ -80,19 +72,24 @@ class Smoothness {
   class Ellipses {
    public:
     Ellipses(const Arguments& arguments, std::size_t axis) : arguments_(arguments), axis_(axis) {
-      const auto has_waves = [](const Field<Interval>& f) {
-        return !is_polynomial(f.axes()) && !is_constant(f.axes());
-      };
-      // A tile is a range of θ. For waves that is no range of their angle, so they take the whole box.
-      patches_ = std::ranges::any_of(arguments.fields, has_waves) ? std::vector{Patch{arguments.variations()}}
-                                                                  : arguments.patches();
       for (const Field<Interval>& field : arguments.fields) amplitudes_.push_back(amplitudes(field, axis));
     }
 
-    [[nodiscard]] Cover at(double tau) const {
+    [[nodiscard]] std::size_t axis() const { return axis_; }
+
+    /// A tile is a range of θ. For waves that is no range of their angle, so they take the whole box.
+    [[nodiscard]] bool has_tiles() const {
+      const auto has_waves = [](const Field<Interval>& f) {
+        return !is_polynomial(f.axes()) && !is_constant(f.axes());
+      };
+      return !arguments_.tiles.empty() && std::ranges::none_of(arguments_.fields, has_waves);
+    }
+
+    [[nodiscard]] Cover at(double tau, bool by_tiles) const {
       const std::size_t d = arguments_.sides.size();
       Cover cover;
-      for (const Patch& patch : patches_) {
+      for (const Patch& patch :
+           by_tiles&& has_tiles() ? arguments_.tiles : std::vector{Patch{arguments_.variations()}}) {
         std::vector<Complex>& variables = cover.emplace_back();
         for (const Variation& variable : patch.variables) variables.push_back({variable.range, Interval(0)});
         const Interval& side = arguments_.sides[axis_];
@@ -112,7 +109,6 @@ class Smoothness {
    private:
     const Arguments& arguments_;
     std::size_t axis_;
-    std::vector<Patch> patches_;
     std::vector<std::vector<Interval>> amplitudes_;
   };
 
@@ -123,6 +119,26 @@ class Smoothness {
     std::vector<Interval> errors, sizes;
   };
   using Kinks = std::map<std::size_t, Kink>;  ///< By step.
+
+  /// Adds a bound for each rung, as far as the results are seen to be analytic. Tiles cost more than the
+  /// whole box, so they take over only where that fails.
+  template <class = OnUse>
+  void climb(const Tape& tape, const Kinks& kinks, const Ellipses& ellipses,
+             const std::vector<Variation>& steps, const std::vector<Interval>& errors) {
+    constexpr int deepest = 6;
+    const std::optional<int> enough = depth_for(tape, kinks, ellipses.at(thinnest, false), steps);
+    bool by_tiles = !enough && ellipses.has_tiles();
+    const int depth = enough.value_or(kinks.empty() ? deepest : 0);
+    for (int rung = 0; rung < rungs;) {
+      const double tau = thinnest * std::pow(rung_factor, rung);
+      if (const auto sizes = sizes_on(tape, kinks, ellipses.at(tau, by_tiles), by_tiles ? 0 : depth)) {
+        bounds_[ellipses.axis()].push_back({tau, errors, *sizes});
+        ++rung;
+      } else if (!ellipses.has_tiles() || std::exchange(by_tiles, true)) {
+        return;
+      }
+    }
+  }
 
   template <class = OnUse>
   static Kinks kinks_of(const Tape& tape, const std::vector<Variation>& steps, int degree) {
@@ -158,10 +174,11 @@ class Smoothness {
     return result;
   }
 
-  /// The fewest halvings that keep the sizes on the thinnest ellipse near those on the real line.
+  /// The fewest halvings that keep the sizes on the thinnest ellipse near those on the real line, if a few
+  /// do.
   template <class = OnUse>
-  static int depth_for(const Tape& tape, const Kinks& kinks, const Cover& near,
-                       const std::vector<Variation>& steps) {
+  static std::optional<int> depth_for(const Tape& tape, const Kinks& kinks, const Cover& near,
+                                      const std::vector<Variation>& steps) {
     const auto is_near = [&](const Interval& size, int step) {
       return size < 1e4 * (sup(abs(steps[static_cast<std::size_t>(step)].range)) + 1);
     };
@@ -169,7 +186,7 @@ class Smoothness {
       const auto sizes = sizes_on(tape, kinks, near, depth);
       if (sizes && std::equal(sizes->begin(), sizes->end(), tape.results.begin(), is_near)) return depth;
     }
-    return kinks.empty() && near.size() == 1 ? 6 : 0;
+    return std::nullopt;
   }
 
   /// At least the size of each result on the cover, if each is analytic there.
