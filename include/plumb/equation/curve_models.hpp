@@ -168,6 +168,9 @@ class CurveModels {
       stem_ += 'q';
     curve_ = along_curve(base_);
     full_ = kind == CurveOf::functions ? curve_ : along_curve(form_);
+    require(pattern_.has_copies() ? std::ranges::all_of(pattern_.tile, has_whole_waves)
+                                  : pattern_.copies == Pattern().copies,
+            "plumb: mirrored copies need a tile of sines and cosines");
     if (!pattern_.has_copies()) return;
     require(kind == CurveOf::functions && pattern_.tile.size() == size(),
             "plumb: only functions have copies");

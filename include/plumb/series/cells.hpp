@@ -6,6 +6,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdlib>
+#include <memory>
 #include <utility>
 #include <vector>
 
@@ -20,9 +21,14 @@ namespace plumb::detail {
 class Cells {
  public:
   /// Two cells on each axis.
-  explicit Cells(Axes waves) : waves_(std::move(waves)) { std::fill_n(counts_.begin(), dimension(), 2); }
+  explicit Cells(Axes waves) : waves_(std::move(waves)) {
+    for (std::size_t a = 0; a < dimension(); ++a) halve(a);
+  }
 
-  void halve(std::size_t axis) { counts_.at(axis) *= 2; }
+  void halve(std::size_t axis) {
+    counts_.at(axis) *= 2;
+    tabulate(axis);
+  }
 
   [[nodiscard]] std::size_t dimension() const { return waves_.size(); }
   [[nodiscard]] std::size_t size() const { return stride(2) * static_cast<std::size_t>(count(2)); }
@@ -89,15 +95,17 @@ class Cells {
 
  private:
   [[nodiscard]] Interval wall(int number, std::size_t axis) const {
-    const Interval place = Interval(number) / parts(axis);
-    if (waves_[axis].wave != Wave::chebyshev || number == 0 || number == parts(axis)) return place;
-    Interval sine = Interval::pi() * place / 2;
-    sin_array(&sine, &sine, 1);
-    return sqr(sine);
+    if (waves_[axis].wave != Wave::chebyshev) return Interval(number) / parts(axis);
+    return sqr((*sines_[axis])(number));
+  }
+
+  void tabulate(std::size_t axis) {
+    if (waves_[axis].wave == Wave::chebyshev) sines_[axis] = sine_period<Interval>(parts(axis));
   }
 
   Axes waves_;
   std::array<int, 3> counts_{1, 1, 1};
+  std::array<std::shared_ptr<const Matrix<Interval>>, 3> sines_;  ///< For polynomials, sin(θ/2) at each wall.
 };
 
 /// Holds the values on each closed cell: they are within Σ sup|∂²u|·h²/8 of the hull of those at its corners.

@@ -40,6 +40,13 @@ TEST_CASE("copies are seen only where the equations keep them") {
   const Field<I> rest = detail::off_pattern(odd, {waves.axes()}, Fields{mixed})[0];
   CHECK(holds(detail::mean_product(rest, rest), 1));
   CHECK(holds(detail::mean_product(rest, waves), 0));
+  // A constant has no mode in common with the sines, yet is not orthogonal to them.
+  CHECK_THROWS_AS(detail::off_pattern(odd, {waves.axes()}, Fields{detail::constant_field(1, I(1))}),
+                  std::invalid_argument);
+  const detail::Form cubic = form_of({"-lap(u) = t*u - u^3"}, Boundary::dirichlet);
+  for (const detail::Shapes& tile : {detail::Shapes{}, detail::Shapes{{chebyshev(6)}}})
+    CHECK_THROWS_AS(detail::CurveModels(cubic, "t", CurveOf::functions, {{}, {3, 1, 1}, tile}),
+                    std::invalid_argument);
 }
 
 TEST_CASE("an unknown stays 0, or is divided out, only where it is a factor") {
@@ -88,6 +95,38 @@ TEST_CASE("a node must have the pattern of its curve") {
   node.fields[0][1] += 1e-9;
   CHECK_THROWS_AS(static_cast<void>(detail::Curve<I>::start(curve.facts().models, node)),
                   std::invalid_argument);
+  node = curve.plan().nodes[0];
+  node.fields[2] = detail::constant_field(1, I(1));
+  CHECK_THROWS_AS(static_cast<void>(detail::Curve<I>::start(curve.facts().models, node)),
+                  std::invalid_argument);
+}
+
+TEST_CASE("a fold among constants needs the unused factor of a row to stay away from 0") {
+  const auto stays = [](const char* second) {
+    const detail::CurveModels models(form_of({"-lap(u) = t - u^2", second}, Boundary::neumann), "t",
+                                     CurveOf::constants, {{Factor::both, Factor::unknown}});
+    const Field<I> zero = detail::constant_field(1, I(0));
+    return detail::other_factors_stay<I>(models, {zero, zero}, 0, {{1e-9, 1e-9}, {}, 1e-9});
+  };
+  CHECK(stays("-lap(v) = (u - 1)*v"));
+  CHECK_FALSE(stays("-lap(v) = u*v"));
+}
+
+TEST_CASE("a function on the constant wave alone cannot hide half of a kernel") {
+  const Problem twice(Texts{"-lap(u) = t*u - u^3", "-lap(v) = t*v - v^3"}, {{1}, {Boundary::neumann}},
+                      {{"t", 1}});
+  const Field<I> even({cosine(2, Parity::even)}), odd({cosine(3, Parity::odd)});
+  const auto flip = [&](const Field<I>& v, const Field<I>& kernel) {
+    const detail::CurveModels models(twice.form(), "t", CurveOf::functions);
+    const Field<I> one = detail::constant_field(1, I(1));
+    const detail::View view =
+        detail::view_of(models.curve(), Fields{even, v, one, even, v, one}, {{1, 1, 0}, {1, 1, 1}});
+    const detail::ProvedNode node{{}, view, view, 1, {}, {}, {}};
+    return detail::flip_of(node, detail::PointFields<I>::of({even, v, odd, kernel, one, odd, kernel}, 2),
+                           false, false);
+  };
+  CHECK(flip(even, odd) == 1U);
+  CHECK_FALSE(flip(detail::constant_field(1, I(0)), detail::constant_field(1, I(0))));
 }
 
 }  // namespace pattern_test

@@ -102,6 +102,12 @@ class NodeProof {
         tile_(models.tile() ? view_of(models.tile(), models.on_tile(node.fields), node.tuning) : own_),
         inverter_(*tile_.setting, tile_.point) {
     require(has_pattern(models, node.fields), "plumb: a node must be 0 where its curve is");
+    for (std::size_t j = 0; j < models.size(); ++j) {
+      const Axes& axes = node.fields[j].axes();
+      require(same_waves(named(node.fields).direction(j).axes(), axes) &&
+                  (!models.tile() || same_waves(models.pattern().tile[j], axes)),
+              "plumb: an unknown, its direction and its tile must have the same waves");
+    }
   }
 
   /// The solution at the node, in a tube with radii of at least `least`. By Lemma 2, K is that on a tile, and

@@ -132,7 +132,8 @@ inline std::string definitions_of(const std::vector<PointKind>& kinds) {
   if (!kinds.empty())
     text +=
         " A stretch may hold further degenerate solutions, and no order is claimed among the points of one "
-        "stretch.";
+        "stretch. Those of one kind whose parameters overlap there are listed as one, though they may "
+        "differ.";
   if (has(PointKind::fold))
     text +=
         " A fold is a nondegenerate solution of Moore and Spence's system: a quadratic turning point, among "
@@ -144,10 +145,10 @@ inline std::string definitions_of(const std::vector<PointKind>& kinds) {
         "reflection of the box: an eigenvalue that is simple in that class crosses 0 transversally.";
   if (has(PointKind::bifurcation))
     text +=
-        " A bifurcation is a nondegenerate solution of Moore and Spence's system whose null function breaks "
-        "no "
-        "reflection of the box: an eigenvalue that is simple in the curve's symmetry class crosses 0 "
-        "transversally.";
+        " A bifurcation is a nondegenerate solution of Moore and Spence's system whose null function lies in "
+        "the curve's symmetry class: an eigenvalue that is simple in that class crosses 0 transversally, "
+        "along "
+        "this curve or, if this is a curve of constants that turns there, along the curve that it meets.";
   return text;
 }
 

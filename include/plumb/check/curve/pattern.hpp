@@ -33,10 +33,13 @@ bool has_pattern(const CurveModels& models, const std::vector<Field<I>>& fields)
   return true;
 }
 
-/// The part of these functions that is orthogonal to all of the pattern and of the class `own`.
+/// The part of these functions that is orthogonal to all of the pattern and of the class `own`. Waves are
+/// orthogonal only within one basis.
 template <Number T>
 std::vector<Field<T>> off_pattern(const Pattern& pattern, const Shapes& own, std::vector<Field<T>> fields) {
   for (std::size_t j = 0; j < fields.size(); ++j) {
+    require(same_waves(fields[j].axes(), own.at(j)),
+            "plumb: an unfolding must have the waves of its unknown");
     for (Index k = 0; k < fields[j].size(); ++k) {
       const Mode mode = fields[j].mode(k);
       if (place_of(up_to(own.at(j), mode), mode) >= 0 && pattern.holds(j, mode)) fields[j][k] = T(0);

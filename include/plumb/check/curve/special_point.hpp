@@ -3,7 +3,10 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <map>
 #include <optional>
+#include <stdexcept>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -69,6 +72,11 @@ std::optional<unsigned> flip_of(const ProvedNode& node, const PointFields<I>& po
   };
   if (!fits(point.solution, node.own.point, 0)) return std::nullopt;
   if (fold) return fits(point.kernel, node.own.point, 0) ? std::optional(0U) : std::nullopt;
+  for (std::size_t j = 0; j < point.kernel.size(); ++j) {
+    // A function on the constant wave alone would pass for a number, and keep its class.
+    if (node.full.setting->model().order(j) > 0 && is_constant(node.full.point.fields[j].axes()))
+      return std::nullopt;
+  }
   for (const unsigned flip : node.full.setting->flips()) {
     if (fits(point.kernel, node.full.point, flip, zero)) return flip;
   }
@@ -204,6 +212,30 @@ std::optional<PointErrors> prove_crossing(const CurveModels& models, const Point
   return errors && std::ranges::all_of(rows, is_in_kernel) ? std::optional(*errors) : std::nullopt;
 }
 
+/// Where a curve of constants solves u·g = 0 by one factor, whether the other is not 0 at a point. Only then
+/// is a fold of the curve's own rows one of the equations.
+template <std::same_as<Interval> I>
+bool other_factors_stay(const CurveModels& models, const std::vector<Field<I>>& solution, const I& parameter,
+                        const PointErrors& errors) {
+  if (models.kind() != CurveOf::constants) return true;
+  const Form& form = models.form();
+  std::map<std::string, I> values{{models.parameter(), parameter + plus_minus(errors.parameter)}};
+  for (std::size_t j = 0; j < models.size(); ++j)
+    values.emplace(form.rows[j].unknown, solution[j][0] + plus_minus(errors.solution[j]));
+  for (std::size_t j = 0; j < models.size(); ++j) {
+    const Factor factor = models.pattern().factor(j);
+    if (factor == Factor::both) continue;
+    const Formula other =
+        factor == Factor::cofactor ? Formula(form.rows[j].unknown) : cofactor_of(form, form.rows[j]).value();
+    try {
+      if (!(abs(other.value<I>(values)) > I(0))) return false;
+    } catch (const std::logic_error&) {
+      return false;  // It may be undefined.
+    }
+  }
+  return true;
+}
+
 /// The proposal, with its polynomials made to meet the boundary conditions.
 template <IntervalScalar I>
 PointProposal<I> conformed(const CurveModels& models, PointProposal<I> proposal) {
@@ -246,10 +278,9 @@ Result<Located<I>> locate(const Curve<Narrow<I>>& curve, const PointProposal<I>&
   for (std::size_t k = segments->first; k <= segments->second && kind == PointKind::pitchfork; ++k) {
     if (!(curve.segments()[k].rates[0] < 1)) return singular_in_own_class();
   }
-  for (std::size_t j = 0; j < models.size() && kind == PointKind::fold; ++j) {
-    if (models.pattern().factor(j) == Factor::cofactor && !(abs(solution[j][0]) > errors->solution[j]))
-      return Failure{.inequality = "that no other curve crosses at the fold"};
-  }
+  if (kind == PointKind::fold &&
+      !other_factors_stay(models, solution, convert<Bound>(point.parameter), *errors))
+    return Failure{.inequality = "that no other curve crosses at the fold"};
   return Located<I>{kind,
                     *flip,
                     point.parameter + convert<I>(plus_minus(errors->parameter)),

@@ -70,7 +70,7 @@ inline std::string mirror_text(const Form& form, const Mirror& mirror) {
   bool lifted = false;
   for (std::size_t j = 0; j < form.rows.size(); ++j) {
     if (has_bit(mirror.signs, j) && form.rows[j].order > 0) names.push_back(form.rows[j].unknown);
-    lifted = lifted || !form.rows[j].lift.is_zero();
+    lifted = lifted || !vanishes_at_zero(form, form.rows[j].lift);
   }
   const std::string reflection = mirror.axes == 0 ? "" : "the reflection in " + axes_text(mirror.axes),
                     signs = names.empty() ? "" : "the change of sign of " + listed(names);
