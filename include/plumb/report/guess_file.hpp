@@ -78,7 +78,7 @@ template <class = OnUse>
 GuessSource certificate_source(const Form& form, const std::vector<std::string>& unknowns,
                                std::string_view text) {
   using namespace certificates;
-  const JsonObject root(Json::parse(text));
+  const JsonObject root(certificates::Json::parse(text));
   const std::string kind = kind_of(root);
   if (kind != solution_kind && kind != properties_kind)
     tables::refuse("a guess needs the certificate of one solution, as prove --certificate writes it");
