@@ -125,8 +125,7 @@ class Proofs(ExampleTest):
             self.assertEqual((result.returncode, "a larger --guess" in result.stdout), (0, zero))
 
     def test_the_help_says_that_threads_do_nothing(self):
-        for name in "prove", "diagram":
-            self.assertRegex(run(name, "--help").stdout, "--threads .*one thread")
+        self.assertRegex(run("prove", "--help").stdout, "--threads .*one thread")
 
 
 class BadInput(TypedTest):

@@ -38,19 +38,21 @@ JoinData read_join(const JsonObject& join, const std::vector<DiagramClaim<I>>& c
                     n = curves[0].problem.form().rows.size();
   const bool unfolded = curves[parent].kind == CurveOf::functions;
   const JsonObject mirror(join["mirror"]);
-  return {{.curve = place_among(join["curve"], curves.size()),
-           .last = join["last"].boolean(),
-           .parent = parent,
-           .point = place_among(join["point"], curves[parent].points.size()),
-           .mirror = {unsigned(read_integer(mirror["axes"], 0, 7)),
-                      unsigned(read_integer(mirror["signs"], 0, 255))},
-           .nodes = {},
-           .unfolding = {},
-           .tuning = read_tuning(join["tuning"], 2 * n + (unfolded ? 3 : 2)),
-           .base_tuning = read_tuning(join["base_tuning"], n + 1)},
-          read_list(join["nodes"], 1, node_limit,
-                    [&](const Json& node) { return reader.fields(node, 2 * n + 2); }),
-          reader.fields(join["unfolding"], unfolded ? n : 0)};
+  // One member at a time: GCC 12 destroys an inner aggregate twice if a later initialiser throws.
+  JoinData data{};
+  JoinProposal& proposal = data.proposal;
+  proposal.curve = place_among(join["curve"], curves.size());
+  proposal.last = join["last"].boolean();
+  proposal.parent = parent;
+  proposal.point = place_among(join["point"], curves[parent].points.size());
+  proposal.mirror = {unsigned(read_integer(mirror["axes"], 0, 7)),
+                     unsigned(read_integer(mirror["signs"], 0, 255))};
+  proposal.tuning = read_tuning(join["tuning"], 2 * n + (unfolded ? 3 : 2));
+  proposal.base_tuning = read_tuning(join["base_tuning"], n + 1);
+  data.nodes = read_list(join["nodes"], 1, node_limit,
+                         [&](const Json& node) { return reader.fields(node, 2 * n + 2); });
+  data.unfolding = reader.fields(join["unfolding"], unfolded ? n : 0);
+  return data;
 }
 
 template <IntervalScalar I>

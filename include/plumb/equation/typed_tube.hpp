@@ -107,7 +107,8 @@ class TypedTube {
       for (const auto& [order, weight] : weights) {
         if (weight <= Interval(0)) continue;
         const Interval share = inf(limit / (static_cast<int>(weights.size()) * sup(weight)));
-        result[order] = result.contains(order) ? min(result[order], share) : share;
+        Interval& least = result.try_emplace(order, share).first->second;
+        least = min(least, share);
       }
     }
     return result;

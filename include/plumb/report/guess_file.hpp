@@ -66,6 +66,8 @@ GuessSource table_source(const Form& form, const std::vector<std::string>& unkno
 template <class = OnUse>
 GuessSource formula_source(const Form& form, const Formula& formula) {
   const std::vector<tables::Span> spans = spans_of(form);
+  if (formula.tree().has_lap())
+    symbolic::reject("a guess may hold no derivative, unlike " + quoted_text(formula.text()));
   const Tape tape = compile({Integrand::with_values(form, formula)},
                             {coordinate_names.begin(), coordinate_names.begin() + std::ssize(spans)});
   return {1, [tape, spans](std::size_t, const UnitPoints& points) {
