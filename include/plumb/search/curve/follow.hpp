@@ -141,8 +141,8 @@ class CurveSearch {
         node.fields[j] = scaled(node.fields[j], Interval(-1));
       return CurveNode{node.fields, norm.tuning, norm.full_tuning};
     };
-    for (auto segment = segments.rbegin(); segment != segments.rend(); ++segment) {
-      const CurveNode &near = segment->ends[0]->node, &far = segment->ends[1]->node;
+    for (std::size_t k = segments.size(); k-- > 0;) {
+      const CurveNode &near = segments[k].ends[0]->node, &far = segments[k].ends[1]->node;
       if (!proof_) static_cast<void>(begin_with(turned(far, far)));
       if (proof_ && proof_->extend(turned(near, far), [](const CurveSegment&) { return true; })) continue;
       proof_.reset();
