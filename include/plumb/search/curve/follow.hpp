@@ -337,9 +337,10 @@ class CurveSearch {
   }
 
   [[nodiscard]] std::string why_long(const Stretch& stretch) const {
+    const auto is_bounded = [](const std::optional<Inverse>& inverse) { return inverse.has_value(); };
     std::size_t unbounded = 0;
     for (std::size_t k = stretch.first; k <= stretch.last; ++k)
-      unbounded += std::ranges::all_of(curve().node(k).classes, &std::optional<Inverse>::has_value) ? 0U : 1U;
+      unbounded += std::ranges::all_of(curve().node(k).classes, is_bounded) ? 0U : 1U;
     return "The stretch with " + values_text(curve().models().parameter(), stretch.parameter) +
            " is long, since " +
            (2 * unbounded > stretch.last - stretch.first
