@@ -1,5 +1,7 @@
 // Not trusted: approximate solutions of a polynomial equation, and the choice of their modes.
 #pragma once
+#pragma push_macro("I")
+#undef I
 
 #include <plumb/approx/newton.hpp>
 #include <plumb/approx/petviashvili.hpp>
@@ -193,3 +195,5 @@ Series<I> positive_solution(const PowerEquation<I>& equation, const Options& opt
 
 }  // namespace approx
 }  // namespace plumb
+
+#pragma pop_macro("I")

@@ -1,5 +1,7 @@
 // For a program that words its own messages as the library does.
 #pragma once
+#pragma push_macro("I")
+#undef I
 
 #include <plumb/core/quote.hpp>
 
@@ -13,3 +15,5 @@ namespace plumb {
 [[nodiscard]] inline std::string quoted_input(std::string_view text) { return detail::quoted_text(text); }
 
 }  // namespace plumb
+
+#pragma pop_macro("I")

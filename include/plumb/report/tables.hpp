@@ -1,5 +1,7 @@
 // The paper's two tables, as plain text.
 #pragma once
+#pragma push_macro("I")
+#undef I
 
 #include <plumb/core/on_use.hpp>
 #include <plumb/proof/branch.hpp>
@@ -97,3 +99,5 @@ template <IntervalScalar I>
 }
 
 }  // namespace plumb
+
+#pragma pop_macro("I")
