@@ -96,7 +96,7 @@ TEST_CASE("a node must have the pattern of its curve") {
   CHECK_THROWS_AS(static_cast<void>(detail::Curve<I>::start(curve.facts().models, node)),
                   std::invalid_argument);
   node = curve.plan().nodes[0];
-  node.fields[2] = detail::constant_field(1, I(1));
+  node.fields[2] = field_of({cosine(3, Parity::odd)}, {{{1}, 1}});  // It has the symmetry of the sines.
   CHECK_THROWS_AS(static_cast<void>(detail::Curve<I>::start(curve.facts().models, node)),
                   std::invalid_argument);
 }

@@ -137,6 +137,11 @@ TEST_CASE("a periodic solution is found, and needs the radius of its derivative"
   CHECK(u.statement().find("no other solution has") != std::string::npos);
 }
 
+TEST_CASE("the radius of u alone is 0 unless the equation is linear in the derivative") {
+  CHECK(prove(Problem("-u'' = 1 + u'^2", {{1}})).value().uniqueness_radius() <= I(0));
+  CHECK(prove(Problem("-u'' = 1 + u'", {{1}})).value().uniqueness_radius() > I(1));
+}
+
 TEST_CASE("a problem that is singular only through its end conditions is not proved") {
   const auto line = [](const char* equation, std::vector<plumb::Condition> conditions,
                        bool periodic = false) {
