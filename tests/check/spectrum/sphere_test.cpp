@@ -59,6 +59,13 @@ TEST_CASE("the ratio to the sphere's weight holds on coarse cells, and is sharp 
   }
 }
 
+TEST_CASE("for a constant function, the ratio is attained in a corner of the rectangle") {
+  auto problem = peaked(Dense{3, 1, 0}, odd_odd, 7, -2, first_mode(1), 3);
+  problem.weight.u = detail::constant_field(2, I(1));
+  const double r_squared = (9 + 1) / 4.0;
+  CHECK(near(detail::peak_ratio(problem, I(1), 8), 2 * std::pow(1 + r_squared, 2) / 4));
+}
+
 TEST_CASE("the sphere bound is exact for a constant weight") {
   const Dense dense{1.5, 1, 2};
   const auto floor = detail::sphere_floor(peaked(dense, even_even, 30, 0, first_mode(1), 2), {2, 1, 0.1, 8});
